@@ -1,0 +1,58 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import { log, messageOf } from "./log.ts";
+
+const scope = new AsyncLocalStorage<Owner | undefined>();
+
+/** A script, as the holder of the listeners, timers and types that it registers. It lasts across `await`. */
+export class Owner implements Disposable {
+  readonly #undo = new Set<() => void>();
+  #disposed = false;
+
+  /** The name stands in the log beside this owner's errors. */
+  constructor(readonly name: string) {}
+
+  /** Whose code is running. The engine's own code has no owner. */
+  static get current(): Owner | undefined {
+    return scope.getStore();
+  }
+
+  /** Runs `work`, and all that it starts, on behalf of `owner`. */
+  static run<Result>(owner: Owner | undefined, work: () => Result): Result {
+    return owner === scope.getStore() ? work() : scope.run(owner, work);
+  }
+
+  /** Calls `undo` when this owner goes. Returns a function that cancels this. */
+  own(undo: () => void): () => void {
+    // A late registration, as after an `await` that outlived its script, must not stay.
+    if (this.#disposed) queueMicrotask(undo);
+    else this.#undo.add(undo);
+    return () => this.#undo.delete(undo);
+  }
+
+  /** Undoes every registration, the newest first. */
+  [Symbol.dispose](): void {
+    this.#disposed = true;
+    for (const undo of [...this.#undo].reverse()) attempt(this, "a clean-up", undo);
+    this.#undo.clear();
+  }
+}
+
+/** Runs a callback for its owner. If it throws or rejects, that is logged and the show goes on. */
+export function attempt<Result>(
+  owner: Owner | undefined,
+  what: string,
+  work: () => Result,
+): Result | undefined {
+  try {
+    const result = Owner.run(owner, work);
+    if (result instanceof Promise) result.catch((thrown) => report(owner, what, thrown));
+    return result;
+  } catch (thrown) {
+    report(owner, what, thrown);
+  }
+}
+
+function report(owner: Owner | undefined, what: string, thrown: unknown): void {
+  log.error(`${owner ? `[${owner.name}] ` : ""}${what} failed: ${messageOf(thrown)}`);
+  if (thrown instanceof Error && thrown.stack) log.debug(thrown.stack);
+}

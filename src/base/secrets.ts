@@ -1,0 +1,21 @@
+const MASK = "***";
+/** Anything shorter would also match ordinary words. */
+const SHORTEST_SECRET = 4;
+const secrets = new Set<string>();
+
+/** Keeps a stream key or a password out of every later log line and {@linkcode redact}ed message. */
+export function hideSecret(secret: string): void {
+  if (secret.length >= SHORTEST_SECRET) secrets.add(secret).add(encodeURIComponent(secret));
+}
+
+/** Masks the known secrets, and the parts of an address that tend to hold one. */
+export function redact(text: string): string {
+  for (const secret of secrets) text = text.replaceAll(secret, MASK);
+  return text
+    .replace(/(:\/\/)[^\s/"]*@/g, `$1${MASK}@`)
+    .replace(/(rtmp[ste]*:\/\/[^\s/"]+\/[^\s/"]+\/)[^\s"']+/gi, `$1${MASK}`)
+    .replace(
+      /([?&][\w-]{0,32}(?:pass|pwd|key|token|secret|sig|auth|streamid)[\w-]*=)[^\s&"']+/gi,
+      `$1${MASK}`,
+    );
+}

@@ -1,0 +1,98 @@
+import { environment } from "../base/environment.ts";
+import { redact } from "../base/secrets.ts";
+
+/** How much of a process's standard error is kept, from its end. */
+const KEPT_ERROR_CHARACTERS = 8192;
+
+export type FFmpegProgram = "ffmpeg" | "ffprobe";
+
+export interface FFmpegExit {
+  success: boolean;
+  /** The end of its standard error, with secrets masked. */
+  errors: string;
+}
+
+/** A user's path as FFmpeg must be given it, so that no name can be an option or a protocol. */
+export function asFile(path: string): string {
+  return `file:${path}`;
+}
+
+/** A running FFmpeg. Its caller reads `stdout` or cancels it, and closes `stdin`. */
+export class FFmpegProcess implements AsyncDisposable {
+  readonly stdin: WritableStream<Uint8Array>;
+  readonly stdout: ReadableStream<Uint8Array>;
+  readonly exited: Promise<FFmpegExit>;
+  readonly #child: Deno.ChildProcess;
+
+  /** `onLine` hears each line of standard error. Only errors are logged there, unless `args` say otherwise. */
+  constructor(program: FFmpegProgram, args: readonly string[], onLine?: (line: string) => void) {
+    this.#child = spawn(program, ["-hide_banner", "-v", "error", ...args]);
+    ({ stdin: this.stdin, stdout: this.stdout } = this.#child);
+    this.exited = this.#finish(onLine);
+  }
+
+  get pid(): number {
+    return this.#child.pid;
+  }
+
+  /** Sends a signal, unless the process has ended. */
+  kill(signal: Deno.Signal = "SIGKILL"): void {
+    try {
+      this.#child.kill(signal);
+    } catch {
+      // It has ended.
+    }
+  }
+
+  /** Ends the process, and closes the pipes that nobody has taken. */
+  async [Symbol.asyncDispose](): Promise<void> {
+    this.kill();
+    await Promise.allSettled([this.stdin.abort(), this.stdout.cancel(), this.exited]);
+  }
+
+  async #finish(onLine?: (line: string) => void): Promise<FFmpegExit> {
+    let [errors, partial] = ["", ""];
+    for await (const text of this.#child.stderr.pipeThrough(new TextDecoderStream())) {
+      errors = (errors + text).slice(-KEPT_ERROR_CHARACTERS);
+      const lines = (partial + text).split(/[\r\n]+/);
+      partial = lines.pop()!.slice(-KEPT_ERROR_CHARACTERS);
+      if (onLine) lines.forEach((line) => onLine(redact(line)));
+    }
+    return { success: (await this.#child.status).success, errors: redact(errors.trim()) };
+  }
+}
+
+/** Runs FFmpeg to its end and returns what it printed. If it fails, the error is its last complaint. */
+export async function runFFmpeg(
+  program: FFmpegProgram,
+  args: readonly string[],
+  { input, signal }: { input?: Uint8Array; signal?: AbortSignal } = {},
+): Promise<Uint8Array<ArrayBuffer>> {
+  signal?.throwIfAborted();
+  await using process = new FFmpegProcess(program, args);
+  const abort = (): void => process.kill();
+  signal?.addEventListener("abort", abort);
+  // FFmpeg may stop reading early, and its exit says whether that matters.
+  const fed = ReadableStream.from(input ? [input] : []).pipeTo(process.stdin).catch(() => {});
+  const [output, exit] = await Promise.all([new Response(process.stdout).bytes(), process.exited, fed]);
+  signal?.removeEventListener("abort", abort);
+  signal?.throwIfAborted();
+  if (!exit.success) throw new Error(exit.errors.split("\n").at(-1) || `${program} ended without a word`);
+  return output;
+}
+
+function spawn(program: FFmpegProgram, args: string[]): Deno.ChildProcess {
+  const variable = `SHOWRUNNER_${program.toUpperCase()}`;
+  const command = environment(variable) ?? program;
+  try {
+    // Detached, or Ctrl-C would reach FFmpeg before it has written the file's index.
+    const pipes = { stdin: "piped", stdout: "piped", stderr: "piped" } as const;
+    return new Deno.Command(command, { args, ...pipes, detached: true }).spawn();
+  } catch (thrown) {
+    if (!(thrown instanceof Deno.errors.NotFound)) throw thrown;
+    const install = Deno.build.os === "darwin" ? "brew install ffmpeg" : "apt-get install ffmpeg";
+    throw new Error(
+      `Cannot run "${command}": it was not found; install FFmpeg 5.1 or later (${install}), or set ${variable}`,
+    );
+  }
+}

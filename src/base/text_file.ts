@@ -1,0 +1,50 @@
+/**
+ * The text in a file's bytes, with `\n` for every line end. It may be UTF-8 or UTF-16, with or without a
+ * byte order mark. What is neither is read as Windows-1252.
+ */
+export function decodeText(bytes: Uint8Array): string {
+  return decode(bytes).replace(/\r\n?/g, "\n");
+}
+
+/** Reads a text file as {@linkcode decodeText} does. It throws what `Deno.readFile` throws. */
+export async function readTextFile(path: string | URL): Promise<string> {
+  return decodeText(await Deno.readFile(path));
+}
+
+/** {@linkcode readTextFile}, for callers that cannot wait. */
+export function readTextFileSync(path: string | URL): string {
+  return decodeText(Deno.readFileSync(path));
+}
+
+function decode(bytes: Uint8Array): string {
+  const marked = markedEncoding(bytes) ?? unmarkedUtf16(bytes);
+  if (marked) return new TextDecoder(marked).decode(bytes);
+  try {
+    // As a stream, a file that is cut inside its last character still counts as UTF-8.
+    const text = new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: true });
+    const onlyAscii = !/\P{ASCII}/u.test(text);
+    if (!onlyAscii || text.length === bytes.length) return text;
+  } catch {
+    // Not UTF-8.
+  }
+  return new TextDecoder("windows-1252").decode(bytes);
+}
+
+function markedEncoding([first, second, third]: Uint8Array): string | undefined {
+  if (first === 0xff && second === 0xfe) return "utf-16le";
+  if (first === 0xfe && second === 0xff) return "utf-16be";
+  if (first === 0xef && second === 0xbb && third === 0xbf) return "utf-8";
+}
+
+/** Other encodings have no zero bytes. In UTF-16, spaces, digits and Latin letters all have one on one side. */
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  const length = Math.min(bytes.length, 4096);
+  let [little, big] = [0, 0];
+  for (let at = 0; at + 1 < length; at += 2) {
+    if (bytes[at] !== 0 && bytes[at + 1] === 0) little++;
+    if (bytes[at] === 0 && bytes[at + 1] !== 0) big++;
+  }
+  // A lone zero at the end of a text is a C string's terminator.
+  const needed = bytes.indexOf(0) === bytes.length - 1 && length > 2 ? 2 : 1;
+  if (Math.abs(little - big) >= Math.max(needed, length / 50)) return little > big ? "utf-16le" : "utf-16be";
+}

@@ -6,4 +6,6 @@ export const LIMITS = {
   sourceDepth: 64,
   /** How deep objects and arrays may nest in JSON. */
   jsonDepth: 256,
+  /** The largest packet or raw frame that crosses a pipe, in bytes. */
+  packetBytes: 2 ** 30,
 } as const;

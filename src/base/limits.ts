@@ -8,4 +8,14 @@ export const LIMITS = {
   jsonDepth: 256,
   /** The largest packet or raw frame that crosses a pipe, in bytes. */
   packetBytes: 2 ** 30,
+  /** The lowest sample rate, in hertz. */
+  lowestSampleRate: 1000,
+  /** The highest sample rate, in hertz. */
+  highestSampleRate: 768_000,
+  /** How many seconds of a source's sound may wait for their turn. */
+  queuedAudioSeconds: 120,
+  /** How many frames of a source's video may wait for their turn. */
+  queuedFrames: 1024,
+  /** How many bytes those frames may take. */
+  queuedFrameBytes: 512 * 2 ** 20,
 } as const;

@@ -30,6 +30,8 @@ export class SignalHandler<Signals = AnySignals> {
   #names: ReadonlySet<string>;
   readonly #listeners = new Map<string, CallbackList<[Calldata]>>();
   #globalListeners?: CallbackList<[string, Calldata]>;
+  #holders?: { name: string; listener: unknown; subscription: Subscription }[];
+  #destroyed = false;
 
   /** Starts with the given signals declared. The set is shared, never changed. */
   constructor(names: ReadonlySet<string> = new Set()) {
@@ -76,9 +78,18 @@ export class SignalHandler<Signals = AnySignals> {
     return this.#listenersOf(name).add(listener);
   }
 
+  /** Connects a listener, even a second time, that puts off `destroy` until it is removed. @ignore */
+  connectHolding(name: string, listener: (call: Calldata) => unknown): void {
+    const subscription = this.#listenersOf(name).add(listener, Symbol());
+    (this.#holders ??= []).push({ name, listener, subscription });
+  }
+
   /** Removes a listener that `on` or `connect` added. */
   off(name: string, listener: (parameters: never) => unknown): void {
-    this.#listeners.get(name)?.remove(listener);
+    const index = this.#holders?.findIndex((each) => each.name === name && each.listener === listener) ?? -1;
+    if (index < 0) return this.#listeners.get(name)?.remove(listener);
+    this.#holders?.splice(index, 1)[0].subscription.cancel();
+    if (this.#destroyed) this.destroy();
   }
 
   /** Calls `listener` for every signal, after that signal's own listeners. */
@@ -109,6 +120,12 @@ export class SignalHandler<Signals = AnySignals> {
   clear(): void {
     for (const listeners of this.#listeners.values()) listeners.clear();
     this.#globalListeners?.clear();
+  }
+
+  /** Removes every listener, as soon as none from `connectHolding` is left. @ignore */
+  destroy(): void {
+    this.#destroyed = true;
+    if (!this.#holders?.length) this.clear();
   }
 
   #listenersOf(name: string): CallbackList<[Calldata]> {

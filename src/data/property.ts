@@ -1,4 +1,4 @@
-import { Callback } from "../base/callback.ts";
+import { attempt, Owner } from "../base/owner.ts";
 import type { Properties } from "./properties.ts";
 import type { ListValue, PropertySpec, PropertyType } from "./property_spec.ts";
 import type { Settings } from "./settings.ts";
@@ -28,8 +28,8 @@ export class Property {
   readonly details: PropertyDetails;
   /** A list's choices. They may be changed. */
   readonly items: ListItem[];
-  #modified?: Callback<[Settings]>;
-  #clicked?: Callback<[unknown]>;
+  #modified?: (settings: Settings) => unknown;
+  readonly #clicked?: (target: unknown) => unknown;
 
   /** @ignore */
   constructor(
@@ -50,13 +50,7 @@ export class Property {
     const stated = Object.entries(given).filter(([, value]) => value !== undefined);
     this.details = { ...usualDetails(spec, this.items), ...Object.fromEntries(stated) };
     this.onModified(modified);
-    if (clicked) {
-      this.#clicked = new Callback(
-        `the button "${name}"`,
-        (state) => clicked(this.parent.root, this, state),
-        () => this.#clicked = undefined,
-      );
-    }
+    this.#clicked = clicked && this.#guarded(`the button "${name}"`, clicked);
   }
 
   /** The property after this one, in the same group. */
@@ -68,23 +62,28 @@ export class Property {
 
   /** Replaces the function that hears of changes to the setting. */
   onModified(callback: PropertySpec["modified"] | null): void {
-    this.#modified?.cancel();
-    if (!callback) return;
-    this.#modified = new Callback(
-      `the modified callback of "${this.name}"`,
-      (settings) => callback(this.parent.root, this, settings),
-      () => this.#modified = undefined,
-    );
+    this.#modified = callback
+      ? this.#guarded(`the modified callback of "${this.name}"`, callback)
+      : undefined;
   }
 
   /** Tells the property that its setting changed. True if the properties must be shown anew. */
   modified(settings: Settings): boolean {
-    return this.#modified?.call(settings) === true;
+    return this.#modified?.(settings) === true;
   }
 
-  /** Presses a button. True if the properties must be shown anew. */
-  click(state?: unknown): boolean {
-    return this.#clicked?.call(state) === true;
+  /** Presses a button, on behalf of `target`. True if the properties must be shown anew. */
+  click(target?: unknown): boolean {
+    return this.#clicked?.(target) === true;
+  }
+
+  /** Not registered with its owner, which would then keep every list of properties that it ever made. */
+  #guarded<Last>(
+    what: string,
+    callback: (properties: Properties, property: Property, last: Last) => unknown,
+  ): (last: Last) => unknown {
+    const owner = Owner.current;
+    return (last) => attempt(owner, what, () => callback(this.parent.root, this, last));
   }
 }
 

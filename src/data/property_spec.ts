@@ -23,8 +23,8 @@ export type ListValue = string | number | boolean;
 /** Hears that a setting changed. It returns true if it changed the properties in turn. */
 export type ModifiedCallback = (properties: Properties, property: Property, settings: Settings) => unknown;
 
-/** Hears that a button was pressed, for the object with this `state`. True if it changed the properties. */
-export type ClickedCallback = (properties: Properties, property: Property, state: unknown) => unknown;
+/** Hears that a button was pressed, on behalf of `target`. It returns true if it changed the properties. */
+export type ClickedCallback = (properties: Properties, property: Property, target: unknown) => unknown;
 
 /** Describes one setting to whoever edits it. Each type reads the members that name it. */
 export interface PropertySpec {

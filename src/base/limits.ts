@@ -18,4 +18,10 @@ export const LIMITS = {
   queuedFrames: 1024,
   /** How many bytes those frames may take. */
   queuedFrameBytes: 512 * 2 ** 20,
+  /** The pixels of an image, or of all the frames of an animation. */
+  imagePixels: 2 ** 28,
+  /** The length of an image file, in bytes. */
+  imageFileBytes: 2 ** 29,
+  /** The characters that a text source draws. */
+  textCharacters: 65536,
 } as const;

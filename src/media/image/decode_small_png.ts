@@ -14,7 +14,8 @@ export async function decodeSmallPng(bytes: Uint8Array<ArrayBuffer>): Promise<Fr
   const header = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   if (bytes.length < 25 || header.getUint32(16) * header.getUint32(20) > MOST_PIXELS || bytes[24] > 8) return;
   checkImageSize(header.getUint32(16), header.getUint32(20));
-  const options = { premultiplyAlpha: "none", colorSpaceConversion: "none" } as const;
+  // The default leaves alpha alone, whereas Deno divides by it for `premultiplyAlpha: "none"`.
+  const options = { colorSpaceConversion: "none" } as const;
   const bitmap: (ImageBitmap & { [SAMPLES]?: () => Uint8Array }) | undefined = await createImageBitmap(
     new Blob([bytes]),
     options,

@@ -26,8 +26,9 @@ export async function decodeWithFFmpeg(
 ): Promise<Frame[]> {
   const demuxer = format === "gif" ? ["-f", "gif"] : ["-f", "image2pipe", "-frame_size", `${bytes.length}`];
   const output = await runFFmpeg("ffmpeg", [
-    // Left alone, FFmpeg fills in what a file lacks, and a half-written image would be shown.
-    ...["-xerror", "-err_detect", "explode", "-max_pixels", `${LIMITS.imagePixels}`, "-threads", "1"],
+    // Left alone, FFmpeg fills in what a JPEG lacks, and a half-written image would be shown.
+    ...format === "mjpeg" ? ["-err_detect", "explode"] : [],
+    ...["-xerror", "-max_pixels", `${LIMITS.imagePixels}`, "-threads", "1"],
     ...["-noautorotate", ...demuxer, "-c:v", format, "-i", "pipe:0"],
     ...["-vf", `scale=flags=bicubic+accurate_rnd+full_chroma_int,format=rgba,${UPRIGHTING[orientation - 1]}`],
     ...["-vsync", "passthrough", "-frames:v", `${count}`, "-c:v", "pam", "-f", "image2pipe", "pipe:1"],

@@ -1,0 +1,9 @@
+import { join } from "node:path";
+
+const root = Deno.makeTempDirSync({ prefix: "showrunner-test-" });
+addEventListener("unload", () => Deno.removeSync(root, { recursive: true }));
+
+/** A path in a new, empty folder, or that folder itself. It is removed when the test file ends. */
+export function scratch(name = ""): string {
+  return join(Deno.makeTempDirSync({ dir: root }), name);
+}

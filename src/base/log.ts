@@ -27,5 +27,7 @@ export const log: Record<LogLevel, (message: string) => void> = {
 
 /** The text of whatever was thrown. */
 export function messageOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : String(thrown);
+  if (thrown instanceof Error) return thrown.message;
+  // `String` says nothing of an object, and throws on one without a prototype.
+  return typeof thrown === "object" ? Deno.inspect(thrown, { breakLength: Infinity }) : String(thrown);
 }

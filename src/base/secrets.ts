@@ -1,11 +1,14 @@
 const MASK = "***";
 /** Anything shorter would also match ordinary words. */
 const SHORTEST_SECRET = 4;
-const secrets = new Set<string>();
+/** The longest first, or masking a part of one would leave its rest to be read. */
+let secrets: string[] = [];
 
 /** Keeps a stream key or a password out of every later log line and {@linkcode redact}ed message. */
 export function hideSecret(secret: string): void {
-  if (secret.length >= SHORTEST_SECRET) secrets.add(secret).add(encodeURIComponent(secret));
+  if (secret.length < SHORTEST_SECRET) return;
+  const all = new Set([...secrets, secret, encodeURIComponent(secret.toWellFormed())]);
+  secrets = [...all].sort((a, b) => b.length - a.length);
 }
 
 /** Masks the known secrets, and the parts of an address that tend to hold one. */

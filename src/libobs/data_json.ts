@@ -1,5 +1,6 @@
 import { Settings } from "../data/settings.ts";
 import { readSettingsFile, writeSettingsFile } from "../data/settings_file.ts";
+import { dotted } from "./extension.ts";
 import { accepted, orElse, usable } from "./handle.ts";
 
 const lastJson = new WeakMap<Settings, string>();
@@ -68,8 +69,4 @@ function json(data: Settings | null, options: { defaults?: boolean; pretty?: boo
   const text = orElse(null, () => data.stringify(options));
   if (text !== null) lastJson.set(data, text);
   return text;
-}
-
-function dotted(extension: string | null | undefined): string | undefined {
-  return extension ? extension.replace(/^\.?/, ".") : undefined;
 }

@@ -11,3 +11,4 @@ export * from "./property_constants.ts";
 export * from "./property_details.ts";
 export * from "./property_list.ts";
 export * from "./signals.ts";
+export * from "./config.ts";

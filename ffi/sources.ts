@@ -1,8 +1,20 @@
 import commonC from "./common.c" with { type: "text" };
 import commonH from "./common.h" with { type: "text" };
+import decodeC from "./decode.c" with { type: "text" };
+import decodeH from "./decode.h" with { type: "text" };
+import decodeHardwareC from "./decode_hardware.c" with { type: "text" };
+import decodeOrientationC from "./decode_orientation.c" with { type: "text" };
+import decodePictureC from "./decode_picture.c" with { type: "text" };
+import decodeSoundC from "./decode_sound.c" with { type: "text" };
 
 /** The shim's C source by file name. It is imported as text, so that it also arrives by URL. */
 export const SHIM_SOURCES: Record<string, string> = {
   "common.c": commonC,
   "common.h": commonH,
+  "decode.c": decodeC,
+  "decode.h": decodeH,
+  "decode_hardware.c": decodeHardwareC,
+  "decode_orientation.c": decodeOrientationC,
+  "decode_picture.c": decodePictureC,
+  "decode_sound.c": decodeSoundC,
 };

@@ -24,4 +24,6 @@ export const LIMITS = {
   imageFileBytes: 2 ** 29,
   /** The characters that a text source draws. */
   textCharacters: 65536,
+  /** How many milliseconds it may take to open a media file, or to decode one frame of it. */
+  decodeCallMs: 20_000,
 } as const;

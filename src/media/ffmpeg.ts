@@ -81,9 +81,26 @@ export async function runFFmpeg(
   return output;
 }
 
+/** What a quick query prints, for callers that cannot wait. It is empty if FFmpeg cannot be run. */
+export function runFFmpegSync(program: FFmpegProgram, args: readonly string[]): string {
+  try {
+    const command = new Deno.Command(commandOf(program), { args: ["-hide_banner", "-v", "error", ...args] });
+    return new TextDecoder().decode(command.outputSync().stdout);
+  } catch {
+    return "";
+  }
+}
+
+function variableOf(program: FFmpegProgram): string {
+  return `SHOWRUNNER_${program.toUpperCase()}`;
+}
+
+function commandOf(program: FFmpegProgram): string {
+  return environment(variableOf(program)) ?? program;
+}
+
 function spawn(program: FFmpegProgram, args: string[]): Deno.ChildProcess {
-  const variable = `SHOWRUNNER_${program.toUpperCase()}`;
-  const command = environment(variable) ?? program;
+  const [variable, command] = [variableOf(program), commandOf(program)];
   try {
     // Detached, or Ctrl-C would reach FFmpeg before it has written the file's index.
     const pipes = { stdin: "piped", stdout: "piped", stderr: "piped" } as const;

@@ -37,22 +37,34 @@ export class Owner implements Disposable {
   }
 }
 
-/** Runs a callback for its owner. If it throws or rejects, that is logged and the show goes on. */
+/**
+ * Runs a callback for its owner. If it throws or rejects, that is logged and the show goes on.
+ * With `reported`, which remembers what has failed, each `what` is logged only once.
+ */
 export function attempt<Result>(
   owner: Owner | undefined,
-  what: string,
+  what: string | (() => string),
   work: () => Result,
+  reported?: Set<string>,
 ): Result | undefined {
   try {
     const result = Owner.run(owner, work);
-    if (result instanceof Promise) result.catch((thrown) => report(owner, what, thrown));
+    if (result instanceof Promise) result.catch((thrown) => report(owner, what, thrown, reported));
     return result;
   } catch (thrown) {
-    report(owner, what, thrown);
+    report(owner, what, thrown, reported);
   }
 }
 
-function report(owner: Owner | undefined, what: string, thrown: unknown): void {
-  log.error(`${owner ? `[${owner.name}] ` : ""}${what} failed: ${messageOf(thrown)}`);
+function report(
+  owner: Owner | undefined,
+  what: string | (() => string),
+  thrown: unknown,
+  reported?: Set<string>,
+): void {
+  const subject = typeof what === "string" ? what : what();
+  if (reported?.has(subject)) return;
+  reported?.add(subject);
+  log.error(`${owner ? `[${owner.name}] ` : ""}${subject} failed: ${messageOf(thrown)}`);
   if (thrown instanceof Error && thrown.stack) log.debug(thrown.stack);
 }

@@ -19,6 +19,8 @@ export interface FrameColor {
   readonly transfer: "srgb" | "pq" | "hlg";
   /** Replaces `matrix` and `fullRange`: four rows that turn (Y, U, V, 1), each of 0 to 1, into RGB. */
   readonly customMatrix?: readonly number[];
+  /** The lowest and highest Y, U and V that count, each of 0 to 1. Beyond them, values are clamped. */
+  readonly limits?: { readonly min: readonly number[]; readonly max: readonly number[] };
   /** The brightest that HDR content gets, in nits, where that is known. */
   readonly peakNits?: number;
   /** How colour relates to alpha. Straight alpha is multiplied in before the curve is undone, or after. */

@@ -1,0 +1,38 @@
+/** `name`, or the first of "name 2", "name 3", ... that is free. */
+export function uniqueName(name: string, taken: (name: string) => boolean): string {
+  let unique = name;
+  for (let number = 2; taken(unique); number++) unique = `${name} ${number}`;
+  return unique;
+}
+
+/** Objects under names that are unique, in the order they were added. It does not keep them alive. @ignore */
+export class Directory<Entry> implements Iterable<Entry> {
+  readonly #byName = new Map<string, Entry>();
+  readonly #names = new Map<Entry, string>();
+
+  /** Lists an entry, or renames it if it is listed. Returns the name that it got. */
+  add(entry: Entry, wanted: string): string {
+    this.#byName.delete(this.#names.get(entry)!);
+    const name = uniqueName(wanted, (candidate) => this.#byName.has(candidate));
+    this.#byName.set(name, entry);
+    this.#names.set(entry, name);
+    return name;
+  }
+
+  delete(entry: Entry): void {
+    this.#byName.delete(this.#names.get(entry)!);
+    this.#names.delete(entry);
+  }
+
+  has(entry: Entry): boolean {
+    return this.#names.has(entry);
+  }
+
+  find(name: string): Entry | undefined {
+    return this.#byName.get(name);
+  }
+
+  [Symbol.iterator](): Iterator<Entry> {
+    return this.#names.keys();
+  }
+}

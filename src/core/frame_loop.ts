@@ -1,0 +1,162 @@
+import { setImmediate } from "node:timers/promises";
+import { CallbackList } from "../base/callback_list.ts";
+import { FrameGrid } from "../base/frame_grid.ts";
+import { log, messageOf } from "../base/log.ts";
+import { TIMED_OUT, within } from "../base/within.ts";
+import type { Core } from "./core.ts";
+import type { Source } from "./source/source.ts";
+
+/** Up to this far behind the wall, the loop renders the frames that it owes. Beyond it, it repeats frames. */
+const LAG_BOUND_NS = 2e9;
+/** How long, in real time, a frame waits for a source that is in view. */
+const PATIENCE_MS = 500;
+/** Frames that may be between recording and delivery. Reading back from the GPU is slow unless several are. */
+const FRAMES_IN_FLIGHT = 4;
+
+/** Makes one frame and its sound at a time, on either clock. @ignore */
+export class FrameLoop {
+  readonly ticks: CallbackList<[seconds: number]> = new CallbackList("a tick callback");
+  grid: FrameGrid;
+  /** The index of the frame that is being made, or will be next. It is also how many there have been. */
+  nextFrame = 0;
+  laggedFrames = 0;
+  /** Frames drawn in the last whole second. */
+  activeFps = 0;
+  #second = { start: 0, drawn: 0 };
+  #pressure: Promise<unknown>[] = [];
+  /** Sources that have used up the loop's patience, and are not waited for until they have caught up. */
+  readonly #overdue = new Set<Source>();
+  #running?: Promise<void>;
+  #stopped = false;
+  readonly #interrupts = new Set<() => void>();
+
+  constructor(private readonly core: Core) {
+    this.grid = new FrameGrid(30, 1, core.clock.now());
+    this.#second.start = core.clock.now();
+  }
+
+  /** The time of the frame that is being made, or will be next. */
+  get frameTime(): number {
+    return this.grid.timeOf(this.nextFrame);
+  }
+
+  /** The first frame that is due at `time` or later, and has not been made. */
+  firstFrameFrom(time: number): number {
+    return Math.max(this.nextFrame, this.grid.indexAt(time));
+  }
+
+  setRate(numerator: number, denominator: number): void {
+    this.grid = new FrameGrid(numerator, denominator, this.frameTime, this.nextFrame);
+  }
+
+  /** Holds back the next frame until `relief` settles. Real time cannot wait, so only the offline clock does. */
+  waitFor(relief: Promise<unknown>): void {
+    if (this.core.clock.offline) this.#pressure.push(relief);
+  }
+
+  start(): void {
+    this.#running = this.#run();
+  }
+
+  /** Resolves when the last step is over and its frames have been delivered. */
+  async stop(): Promise<void> {
+    this.#stopped = true;
+    this.core.clock.stop();
+    for (const interrupt of this.#interrupts) interrupt();
+    await this.#running;
+    await this.#drained(0);
+  }
+
+  /** Applies what was put off, and waits for the data that sources need for the next frame. */
+  async ready(patient = true): Promise<void> {
+    const { sources, clock } = this.core;
+    const until = this.grid.timeOf(this.nextFrame + 1);
+    sources.settle();
+    const waits = new Map<Source, Promise<unknown>>();
+    for (const source of sources) {
+      const wait = source.info?.prepare && source.call("prepare", until);
+      if (!(wait instanceof Promise)) continue;
+      if (clock.offline || (patient && source.showing && !this.#overdue.has(source))) waits.set(source, wait);
+    }
+    if (waits.size === 0) return;
+    const all = Promise.allSettled(waits.values());
+    if (clock.offline) await this.#unlessStopped(all);
+    else if (await within(PATIENCE_MS, all) === TIMED_OUT) {
+      for (const [source, wait] of waits) {
+        this.#overdue.add(source);
+        wait.catch(() => {}).then(() => this.#overdue.delete(source));
+      }
+    }
+  }
+
+  async #run(): Promise<void> {
+    const { clock } = this.core;
+    while (await clock.reach(this.frameTime)) {
+      const lagging = clock.now() - this.frameTime > LAG_BOUND_NS;
+      await this.ready(!lagging);
+      this.#guarded(() => this.#tick());
+      // What a script does about this frame's signals, such as `media_ended`, still shows in this frame.
+      await setImmediate();
+      if (!await clock.reach(this.frameTime)) break;
+      await this.ready(!lagging);
+      if (this.#stopped) break;
+      this.#render(lagging);
+      await this.#drained(FRAMES_IN_FLIGHT);
+      while (this.#pressure.length > 0) {
+        await this.#unlessStopped(Promise.allSettled(this.#pressure.splice(0)));
+      }
+      await setImmediate();
+    }
+  }
+
+  #tick(): void {
+    const seconds = this.grid.interval / 1e9;
+    this.ticks.call(seconds);
+    for (const source of [...this.core.sources]) if (source.alive) source.tick(seconds);
+  }
+
+  #render(lagging: boolean): void {
+    const { sources, canvases, audio, clock } = this.core;
+    const tick = { index: this.nextFrame, timestamp: this.frameTime };
+    this.#guarded(() => {
+      sources.settle();
+      for (const source of sources) source.video.advance(tick.timestamp);
+    });
+    for (const canvas of canvases) {
+      this.#guarded(() => lagging ? canvas.video?.send(canvas.texture, tick) : canvas.render(tick));
+    }
+    this.#guarded(() => audio.mix(tick.timestamp, this.grid.timeOf(tick.index + 1)));
+    this.nextFrame++;
+    clock.leaveInstant();
+    this.#count(lagging);
+  }
+
+  #count(lagged: boolean): void {
+    if (lagged) this.laggedFrames++;
+    else this.#second.drawn++;
+    const elapsed = this.frameTime - this.#second.start;
+    if (elapsed < 1e9) return;
+    this.activeFps = this.#second.drawn * 1e9 / elapsed;
+    this.#second = { start: this.frameTime, drawn: 0 };
+  }
+
+  async #drained(spared: number): Promise<void> {
+    for (const { video } of [...this.core.canvases]) await video?.drained(spared);
+  }
+
+  async #unlessStopped(work: Promise<unknown>): Promise<void> {
+    if (this.#stopped) return;
+    const { promise: interrupted, resolve: interrupt } = Promise.withResolvers<void>();
+    this.#interrupts.add(interrupt);
+    await Promise.race([work, interrupted]);
+    this.#interrupts.delete(interrupt);
+  }
+
+  #guarded(work: () => void): void {
+    try {
+      work();
+    } catch (thrown) {
+      log.error(`Frame ${this.nextFrame} is incomplete: ${messageOf(thrown)}`);
+    }
+  }
+}

@@ -1,0 +1,107 @@
+import { log } from "../../base/log.ts";
+import { Refusal } from "../../base/refusal.ts";
+import { Settings } from "../../data/settings.ts";
+import { core } from "../running.ts";
+import { loadItems, saveItems } from "../scene/item_persistence.ts";
+import { Scene } from "../scene/scene.ts";
+import type { Source } from "./source.ts";
+import type { SourceOptions } from "./sources.ts";
+
+const PRIVATE = { private: true };
+
+/** A source as a scene collection holds it. What it was loaded with and means nothing here is kept. */
+export function saveSource(source: Source): Settings {
+  source.announce("save", { source });
+  source.call("save", source.settings);
+  const saved = source.loadedFrom?.clone() ?? new Settings();
+  const settings = source.settings.clone();
+  if (source instanceof Scene) {
+    saveItems(source, settings);
+    if (source.canvas) saved.setString("canvas_uuid", source.canvas.uuid);
+  }
+  saved.apply({
+    name: source.name,
+    uuid: source.uuid,
+    id: source.unversionedId,
+    versioned_id: source.id,
+    flags: source.flags,
+    enabled: source.enabled,
+    deinterlace_mode: source.video.deinterlace.mode,
+    deinterlace_field_order: source.video.deinterlace.fieldOrder,
+    private_settings: source.privateSettings,
+  });
+  saved.setObject("settings", settings);
+  source.audio.save(saved);
+  if (source.filters.length > 0 || saved.has("filters")) saved.setArray("filters", saveFilters(source));
+  return saved;
+}
+
+export function saveFilters(source: Source): Settings[] {
+  return [...source.filters].map(saveSource);
+}
+
+/** Makes a source, with its filters, from what `saveSource` gave. The caller releases it. */
+export function loadSource(saved: Settings, options?: SourceOptions): Source {
+  const source = restore(saved, options);
+  finishLoading(source);
+  return source;
+}
+
+/** Loads sources that may name each other in any order. The caller releases them. */
+export function loadSources(saved: readonly Settings[]): Source[] {
+  const sources = saved.map((each) => restore(each));
+  sources.forEach(finishLoading);
+  return sources;
+}
+
+/** Gives a source the filters that `saveFilters` listed. One of the same name that it still has is kept. */
+export function restoreFilters(source: Source, saved: readonly Settings[]): void {
+  const filters = saved.map((each) =>
+    source.filters.find(each.getString("name"))?.ref() ?? loadSource(each, PRIVATE)
+  );
+  source.filters.clear();
+  for (const filter of filters) attach(source, filter);
+}
+
+function restore(original: Settings, options?: SourceOptions): Source {
+  const saved = original.clone();
+  const { sources, canvases } = core();
+  const source = sources.create(
+    saved.getString("versioned_id") || saved.getString("id"),
+    saved.getString("name"),
+    {
+      settings: saved.getObject("settings"),
+      uuid: saved.getString("uuid"),
+      canvas: canvases.findByUuid(saved.getString("canvas_uuid")),
+      loadedFrom: saved,
+      ...options,
+    },
+  );
+  source.audio.load(saved);
+  source.flags = saved.getInt("flags");
+  if (saved.has("enabled") && !saved.getBool("enabled")) source.enabled = false;
+  source.video.deinterlace.mode = saved.getInt("deinterlace_mode");
+  source.video.deinterlace.fieldOrder = saved.getInt("deinterlace_field_order");
+  source.privateSettings.apply(saved.getObject("private_settings") ?? {});
+  for (const filter of saved.getArray("filters") ?? []) attach(source, restore(filter, PRIVATE));
+  return source;
+}
+
+/** Takes over the caller's reference. */
+function attach(source: Source, filter: Source): void {
+  try {
+    source.filters.add(filter);
+  } catch (thrown) {
+    if (!(thrown instanceof Refusal)) throw thrown;
+    log.warning(thrown.message);
+  } finally {
+    filter.release();
+  }
+}
+
+function finishLoading(source: Source): void {
+  if (source instanceof Scene) loadItems(source, source.settings);
+  source.call("load", source.settings);
+  source.announce("load", { source });
+  for (const filter of source.filters) finishLoading(filter);
+}

@@ -1,0 +1,65 @@
+import { Refusal } from "../base/refusal.ts";
+
+/** How each type of uniform is read out of `vec4f` slots, of which `$0` is its first. */
+const UNIFORM_TYPES: Record<string, { slots: number; read: string }> = {
+  f32: { slots: 1, read: "$0.x" },
+  i32: { slots: 1, read: "i32($0.x)" },
+  u32: { slots: 1, read: "u32($0.x)" },
+  bool: { slots: 1, read: "$0.x != 0.0" },
+  vec2f: { slots: 1, read: "$0.xy" },
+  vec3f: { slots: 1, read: "$0.xyz" },
+  vec4f: { slots: 1, read: "$0" },
+  mat4x4f: { slots: 4, read: "mat4x4f($0, $1, $2, $3)" },
+};
+const UNIFORM = /\bvar\s*<\s*uniform\s*>\s*(\w+)\s*:\s*([\w<>]+)\s*;/g;
+const TEXTURE = /\bvar\s+(\w+)\s*:\s*texture_2d\s*<\s*f32\s*>\s*;/g;
+const TECHNIQUE = /\bfn\s+(\w+)\s*\(\s*\w+\s*:\s*(?:vec2f|vec2<f32>)\s*,?\s*\)\s*->\s*(?:vec4f|vec4<f32>)/g;
+/** A frame binds up to three planes, and WebGPU promises 16 textures. */
+const MOST_TEXTURES = 5;
+
+export interface Uniform {
+  slot: number;
+  slots: number;
+  /** The WGSL that reads it, with `$0`, `$1`, ... for its slots. */
+  read: string;
+}
+
+/** An effect's WGSL, taken apart into what it declares. docs/effects.md gives the convention. */
+export class EffectSource {
+  readonly uniforms: ReadonlyMap<string, Uniform>;
+  readonly textures: readonly string[];
+  readonly techniques: ReadonlySet<string>;
+  readonly slots: number;
+  /** The code without comments and texture declarations, and with uniforms made private. Lines keep their numbers. */
+  readonly body: string;
+
+  constructor(wgsl: string, readonly name: string) {
+    const uniforms = new Map<string, Uniform>();
+    const textures = new Set(["image"]);
+    let slot = 0;
+    this.body = wgsl
+      .replace(/\/\/.*|\/\*[^]*?(?:\*\/|$)/g, (comment) => comment.replace(/[^\n]+/g, " "))
+      .replace(TEXTURE, (_, texture: string) => (textures.add(texture), ""))
+      .replace(UNIFORM, (_, uniform: string, written: string) => {
+        const type = written.replace("<f32>", "f");
+        if (!Object.hasOwn(UNIFORM_TYPES, type)) {
+          this.#refuse(
+            `"${uniform}" is a ${written}; a uniform is one of ${Object.keys(UNIFORM_TYPES).join(", ")}`,
+          );
+        }
+        uniforms.set(uniform, { slot, ...UNIFORM_TYPES[type] });
+        slot += UNIFORM_TYPES[type].slots;
+        return `var<private> ${uniform}: ${type};`;
+      });
+    [this.uniforms, this.textures, this.slots] = [uniforms, [...textures], slot];
+    this.techniques = new Set(this.body.matchAll(TECHNIQUE).map(([, technique]) => technique));
+    if (this.techniques.size === 0) {
+      this.#refuse("it has no technique, such as `fn Draw(uv: vec2f) -> vec4f`");
+    }
+    if (textures.size > MOST_TEXTURES) this.#refuse(`it has more than ${MOST_TEXTURES} textures`);
+  }
+
+  #refuse(reason: string): never {
+    throw new Refusal(`Cannot use the effect "${this.name}": ${reason}`);
+  }
+}

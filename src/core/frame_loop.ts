@@ -4,6 +4,7 @@ import { FrameGrid } from "../base/frame_grid.ts";
 import { log, messageOf } from "../base/log.ts";
 import { TIMED_OUT, within } from "../base/within.ts";
 import type { Core } from "./core.ts";
+import { awaitBacklog } from "./source/backlog.ts";
 import type { Source } from "./source/source.ts";
 
 /** Up to this far behind the wall, the loop renders the frames that it owes. Beyond it, it repeats frames. */
@@ -74,7 +75,7 @@ export class FrameLoop {
     sources.settle();
     const waits = new Map<Source, Promise<unknown>>();
     for (const source of sources) {
-      const wait = source.info?.prepare && source.call("prepare", until);
+      const wait = source.info?.prepare && source.call("prepare", until + source.audio.lead);
       if (!(wait instanceof Promise)) continue;
       if (clock.offline || (patient && source.showing && !this.#overdue.has(source))) waits.set(source, wait);
     }
@@ -99,6 +100,7 @@ export class FrameLoop {
       await setImmediate();
       if (!await clock.reach(this.frameTime)) break;
       await this.ready(!lagging);
+      if (!lagging) await awaitBacklog(this.core);
       if (this.#stopped) break;
       this.#render(lagging);
       await this.#drained(FRAMES_IN_FLIGHT);

@@ -6,7 +6,7 @@ const reported = new WeakSet<Source>();
 
 /** Whether any filter of the source works on its sound. */
 export function hasAudioFilters(source: Source): boolean {
-  for (const filter of source.filters) if (filter.enabled && filter.info.filter_audio) return true;
+  for (const filter of source.filters) if (filter.enabled && filter.info?.filter_audio) return true;
   return false;
 }
 
@@ -14,7 +14,7 @@ export function hasAudioFilters(source: Source): boolean {
 export function filterSound(source: Source, block: AudioData): AudioData | undefined {
   const channels = block.data.length;
   for (const filter of source.filters) {
-    if (!filter.enabled || !filter.info.filter_audio) continue;
+    if (!filter.enabled || !filter.info?.filter_audio) continue;
     const result = filter.call("filter_audio", block);
     if (result === null) return;
     // A filter that threw is passed over, since silence would be the worse fault.

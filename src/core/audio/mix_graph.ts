@@ -54,7 +54,7 @@ export class MixGraph {
   render(mixes: number): void {
     for (const canvas of this.core.canvases) {
       if (!(canvas.flags & MIX_AUDIO)) continue;
-      for (const source of canvas.channels) if (source) this.#roots.push(this.#visit(source));
+      for (const source of canvas.channels) this.#roots.push(this.#visit(source));
     }
     for (const node of this.#order) if (isBus(node)) mixes |= 1 << firstMix(node);
     for (let mix = 0; mix < MAX_AUDIO_MIXES; mix++) {
@@ -69,7 +69,7 @@ export class MixGraph {
     for (const node of this.#order) {
       // A callback may have destroyed it since the walk.
       if (!node.source.alive) continue;
-      if (node.source.info.audio_render) this.#renderByType(node, mixes);
+      if (node.source.info?.audio_render) this.#renderByType(node, mixes);
       else this.#sumChildren(node, mixes);
       if (isBus(node)) this.#process(node, mixes);
     }
@@ -155,7 +155,7 @@ export class MixGraph {
     const { channels, sampleRate } = this.mixer;
     const audio = node.blank(channels, this.#frames);
     const result = node.source.call("audio_render", audio, mixes & ALL_MIXES, channels, sampleRate);
-    if (result === null || result === undefined || result === false) return;
+    if (result === null || result === undefined) return;
     for (let mix = 0; mix < MAX_AUDIO_MIXES; mix++) {
       if (mixes & 1 << mix) node.sound[mix] = audio.output[mix].data;
     }
@@ -176,7 +176,7 @@ export class MixGraph {
 
 /** Whether the sum of a composite source must be processed as an input's sound is. */
 function isBus({ source, mixes, edgeCount }: MixNode): boolean {
-  if (!(mixes & ALL_MIXES) || source.audio.speaks || (edgeCount === 0 && !source.info.audio_render)) {
+  if (!(mixes & ALL_MIXES) || source.audio.speaks || (edgeCount === 0 && !source.info?.audio_render)) {
     return false;
   }
   return source.audio.captured || source.audio.reshapes || hasAudioFilters(source);

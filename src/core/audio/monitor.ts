@@ -4,7 +4,7 @@ import { addScaled, clip } from "../../audio/sample_math.ts";
 import type { Clock } from "../../base/clock.ts";
 import { log, messageOf } from "../../base/log.ts";
 import { Refusal } from "../../base/refusal.ts";
-import { OBS_SOURCE_DO_NOT_SELF_MONITOR } from "../source/flags.ts";
+import { OBS_SOURCE_DO_NOT_SELF_MONITOR } from "../source/source_flags.ts";
 import type { Source } from "../source/source.ts";
 import type { MixNode } from "./mix_node.ts";
 import { OBS_MONITORING_TYPE_NONE } from "./monitoring_type.ts";

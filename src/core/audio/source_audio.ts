@@ -8,8 +8,9 @@ import { CallbackList } from "../../base/callback_list.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { Settings } from "../../data/settings.ts";
 import { core } from "../running.ts";
-import { OBS_SOURCE_FLAG_FORCE_MONO } from "../source/flags.ts";
+import { OBS_SOURCE_FLAG_FORCE_MONO } from "../source/source_flags.ts";
 import type { Source } from "../source/source.ts";
+import type { SourceSignals } from "../source/source_signals.ts";
 import { filterSound } from "./filter_sound.ts";
 import type { Mixer } from "./mixer.ts";
 import { OBS_MONITORING_TYPE_MONITOR_AND_OUTPUT, OBS_MONITORING_TYPE_NONE } from "./monitoring_type.ts";
@@ -38,7 +39,9 @@ export class SourceAudio {
   #closed = false;
 
   /** Every source has one, as `source.audio`. @ignore */
-  constructor(private readonly source: Source) {}
+  constructor(private readonly source: Source) {
+    source.timeline.onFlush(() => this.#mixer.flush(source));
+  }
 
   /** The level, as a multiplier. A listener of `volume` may change what is set. */
   get volume(): number {
@@ -47,7 +50,7 @@ export class SourceAudio {
 
   set volume(volume: number) {
     this.#checkNumber("volume", volume);
-    this.#volume = finiteOr(volume, this.source.announce("volume", { volume }).volume);
+    this.#volume = finiteOr(volume, this.source.announce("volume", { source: this.source, volume }).volume);
   }
 
   /** Whether the user has muted the source. Signals `mute`. */
@@ -57,7 +60,7 @@ export class SourceAudio {
 
   set muted(muted: boolean) {
     this.#muted = muted;
-    this.source.signal("mute", { muted });
+    this.#signal("mute", { muted });
   }
 
   /** From 0, left only, to 1, right only. Signals `audio_balance`. */
@@ -67,7 +70,7 @@ export class SourceAudio {
 
   set balance(balance: number) {
     this.#checkNumber("balance", balance);
-    this.#balance = finiteOr(balance, this.source.signal("audio_balance", { balance }).balance);
+    this.#balance = finiteOr(balance, this.#signal("audio_balance", { balance }).balance);
   }
 
   /** By how many nanoseconds the sound is delayed against the picture. Signals `audio_sync`. */
@@ -77,7 +80,7 @@ export class SourceAudio {
 
   set syncOffset(offset: number) {
     this.#checkNumber("sync offset", offset);
-    this.#syncOffset = finiteOr(offset, this.source.signal("audio_sync", { offset }).offset);
+    this.#syncOffset = finiteOr(offset, this.#signal("audio_sync", { offset }).offset);
   }
 
   /** The mixes that the source is in, a bit for each. Signals `audio_mixers`. */
@@ -86,7 +89,7 @@ export class SourceAudio {
   }
 
   set mixers(mixers: number) {
-    if (mixers !== this.#mixers) this.#mixers = this.source.signal("audio_mixers", { mixers }).mixers >>> 0;
+    if (mixers !== this.#mixers) this.#mixers = this.#signal("audio_mixers", { mixers }).mixers >>> 0;
   }
 
   /** An `OBS_MONITORING_TYPE_*`. Signals `audio_monitoring`. */
@@ -100,7 +103,7 @@ export class SourceAudio {
     }
     if (type === this.#monitoring) return;
     this.#monitoring = type;
-    this.source.signal("audio_monitoring", { type });
+    this.#signal("audio_monitoring", { type });
   }
 
   /** Whether the source has sound at present, for a mixing desk to show. Signals `audio_(de)activate`. */
@@ -111,7 +114,7 @@ export class SourceAudio {
   set active(active: boolean) {
     if (active === this.#active) return;
     this.#active = active;
-    this.source.announce(active ? "audio_activate" : "audio_deactivate", {});
+    this.source.announce(active ? "audio_activate" : "audio_deactivate", { source: this.source });
   }
 
   /** The `SPEAKERS_*` layout of the sound that the source last handed over. */
@@ -214,10 +217,17 @@ export class SourceAudio {
     this.#mixer.forget(this.source);
   }
 
+  #signal<Name extends keyof SourceSignals>(
+    name: Name,
+    parameters: Omit<SourceSignals[Name], "source">,
+  ): SourceSignals[Name] {
+    return this.source.signals.emit(name, { source: this.source, ...parameters } as SourceSignals[Name]);
+  }
+
   #pushKey(name: "push_to_talk" | "push_to_mute"): PushKey {
     return new PushKey(() => this.#mixer.now, (change) => {
-      if ("enabled" in change) this.source.signal(`${name}_changed`, change);
-      else this.source.signal(`${name}_delay`, change);
+      if ("enabled" in change) this.#signal(`${name}_changed`, change);
+      else this.#signal(`${name}_delay`, change);
     });
   }
 

@@ -73,12 +73,16 @@ export class LiveMapping {
     const now = this.#audioArrivedAt = this.#present();
     const stamped = this.#stream.of("audio", timestamp, duration, now);
     // Samples follow each other without a seam, and only the trend of their timestamps counts.
-    const seamless = Math.abs(stamped - this.#audioEnd) <= JITTER;
+    // A source that reads the clock for them seems to skip a stall, though it has lost nothing.
+    const stall = this.playhead.now - now;
+    const error = Math.min(stamped - this.#audioEnd, JITTER);
+    const seamless = error >= -JITTER && stamped - this.#audioEnd <= JITTER + stall;
     const time = seamless ? this.#audioEnd : stamped;
     const weight = Math.min(1, 4 * duration / CORRECTION_TIME);
-    this.#audioError = seamless ? this.#audioError + (stamped - time - this.#audioError) * weight : 0;
+    this.#audioError = seamless ? this.#audioError + (error - this.#audioError) * weight : 0;
     const length = duration * (1 + correction(this.#audioError, duration));
     this.#audioEnd = time + length;
+    this.#stream.expect("audio", this.#audioEnd);
 
     const needed = now + stepLength + lead;
     this.#meet(time, mixedUntil + lead, needed + MARGIN);

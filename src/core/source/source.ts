@@ -49,7 +49,7 @@ export class Source<Values extends object = object> extends TypedObject<SourceIn
   /** Its picture: size, colour space and drawing. */
   readonly picture: Picture = new Picture(this);
   /** How its own timestamps relate to the engine's time. */
-  readonly timeline: SourceTimeline = new SourceTimeline();
+  readonly timeline: SourceTimeline = new SourceTimeline(core().audio);
   /** Its frames, if it hands over video. */
   readonly video: AsyncVideo = new AsyncVideo(this);
   /** Its sound: volume, muting, tracks and the rest. */

@@ -1,23 +1,15 @@
+import type { AudioData } from "../../audio/audio_format.ts";
 import type { Settings } from "../../data/settings.ts";
 import type { Effect } from "../../graphics/effect.ts";
 import type { TypeInfo } from "../type_registry.ts";
 import type { KeyInput, MouseInput } from "./interaction.ts";
 import type { MissingFile } from "./missing_file.ts";
+import type { SourceAudioMix } from "../audio/audio_mix.ts";
 import type { Source } from "./source.ts";
 import type { SourceFrame } from "./source_frame.ts";
 
 /** Hears a source, and each source below it. */
 export type ChildVisitor = (parent: Source, child: Source) => void;
-
-/** A block of sound on its way through a filter: `obs_audio_data`. */
-export interface FilterAudio {
-  /** The samples of each channel. */
-  data: Float32Array[];
-  /** How many samples each channel has. */
-  frames: number;
-  /** The time of the first, in nanoseconds. */
-  timestamp: number;
-}
 
 /** A type of source: `obs_source_info`. What `create` returns comes back as `state`. */
 export interface SourceInfo<State = unknown> extends TypeInfo<State> {
@@ -59,7 +51,22 @@ export interface SourceInfo<State = unknown> extends TypeInfo<State> {
   /** Changes or replaces a frame of asynchronous video, which it may keep. Null shows no new frame. */
   filter_video?(state: State, frame: SourceFrame): SourceFrame | null;
   /** Changes or replaces a block of sound. Null passes nothing on. */
-  filter_audio?(state: State, audio: FilterAudio): FilterAudio | null;
+  filter_audio?(state: State, audio: AudioData): AudioData | null;
+  /**
+   * Fills `audio` with this step's sound for the mixes whose bits are set, and returns its timestamp, or null
+   * for silence. Without this, a source sounds as the sum of its active children.
+   */
+  audio_render?(
+    state: State,
+    audio: SourceAudioMix,
+    mixers: number,
+    channels: number,
+    sampleRate: number,
+  ): number | null;
+  /** A transition's gain for the source that it leaves: `1 - progress` unless given. libobs lacks this. */
+  mix_a?(state: State, progress: number): number;
+  /** A transition's gain for the source that it goes to: `progress` unless given. libobs lacks this. */
+  mix_b?(state: State, progress: number): number;
   /** It has been added to `source` as a filter. */
   filter_add?(state: State, source: Source): void;
   /** It is being removed from `source`. */

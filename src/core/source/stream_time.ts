@@ -43,6 +43,11 @@ export class StreamTime {
     return timestamp + track.shift;
   }
 
+  /** Corrects where a track should go on, for sound, whose samples say that better than its timestamps. */
+  expect(kind: TrackKind, time: number): void {
+    this.#tracks[kind]!.expected = time;
+  }
+
   #begin(kind: TrackKind, timestamp: number, now: number): Track {
     const other = this.#tracks[kind === "audio" ? "video" : "audio"];
     const expected = other ? other.expected + now - other.arrivedAt : timestamp;

@@ -1,3 +1,4 @@
+import { SAME_INSTANT } from "../../base/clock.ts";
 import { LiveMapping, type Placement, type Playhead } from "./live_mapping.ts";
 
 /** The one mapping from a source's own timestamps to engine time, which its sound and its frames share. */
@@ -58,7 +59,8 @@ export class SourceTimeline {
   runsOut(from: number, to: number): boolean {
     if (!this.#live) return false;
     const { audioUntil, videoUntil } = this.#live;
-    return (audioUntil >= from && audioUntil < to) || (videoUntil <= from && videoUntil > 2 * from - to);
+    return (audioUntil > from - SAME_INSTANT && audioUntil < to - SAME_INSTANT) ||
+      (videoUntil <= from && videoUntil > 2 * from - to);
   }
 
   #mapping(): LiveMapping {

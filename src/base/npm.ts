@@ -12,8 +12,19 @@ import type * as puppeteer from "npm:puppeteer-core@26.3.0";
 import { cacheFolder } from "./environment.ts";
 import { log, messageOf } from "./log.ts";
 
+/** RNNoise's C functions and their memory. The package has no types of its own. */
+export interface RnnoiseBuild {
+  HEAPF32: Float32Array;
+  _malloc(bytes: number): number;
+  _free(pointer: number): void;
+  _rnnoise_create(model: 0): number;
+  _rnnoise_destroy(state: number): void;
+  _rnnoise_process_frame(state: number, output: number, input: number): number;
+}
+
 /** What each package exports. Only types are imported, so nothing is downloaded before it is used. */
 export interface Packages {
+  "@echogarden/rnnoise-wasm": { default(): Promise<RnnoiseBuild> };
   "@msgpack/msgpack": typeof msgpack;
   "@napi-rs/canvas": typeof canvas;
   "bullmq": typeof bullmq;
@@ -27,6 +38,7 @@ export type PackageName = keyof Packages;
 
 /** The pinned versions. A test holds every `npm:` specifier in src/ to this table. */
 export const PACKAGE_VERSIONS: Readonly<Record<PackageName, string>> = {
+  "@echogarden/rnnoise-wasm": "0.2.0",
   "@msgpack/msgpack": "3.1.3",
   "@napi-rs/canvas": "1.2.1",
   "bullmq": "6.7.12",

@@ -6,6 +6,12 @@ import decodeHardwareC from "./decode_hardware.c" with { type: "text" };
 import decodeOrientationC from "./decode_orientation.c" with { type: "text" };
 import decodePictureC from "./decode_picture.c" with { type: "text" };
 import decodeSoundC from "./decode_sound.c" with { type: "text" };
+import encodeC from "./encode.c" with { type: "text" };
+import encodeH from "./encode.h" with { type: "text" };
+import encodeInputC from "./encode_input.c" with { type: "text" };
+import encodeOpenC from "./encode_open.c" with { type: "text" };
+import encodeStateH from "./encode_state.h" with { type: "text" };
+import encodeUploadC from "./encode_upload.c" with { type: "text" };
 
 /** The shim's C source by file name. It is imported as text, so that it also arrives by URL. */
 export const SHIM_SOURCES: Record<string, string> = {
@@ -17,4 +23,10 @@ export const SHIM_SOURCES: Record<string, string> = {
   "decode_orientation.c": decodeOrientationC,
   "decode_picture.c": decodePictureC,
   "decode_sound.c": decodeSoundC,
+  "encode.c": encodeC,
+  "encode.h": encodeH,
+  "encode_input.c": encodeInputC,
+  "encode_open.c": encodeOpenC,
+  "encode_state.h": encodeStateH,
+  "encode_upload.c": encodeUploadC,
 };

@@ -26,4 +26,8 @@ export const LIMITS = {
   textCharacters: 65536,
   /** How many milliseconds it may take to open a media file, or to decode one frame of it. */
   decodeCallMs: 20_000,
+  /** Bytes of pictures that may wait for an encoder in real time. Frames beyond that are skipped. */
+  encoderQueueBytes: 256 * 2 ** 20,
+  /** Seconds of sound that may wait for an encoder. Beyond that it has failed. */
+  encoderQueueSeconds: 60,
 } as const;

@@ -6,6 +6,9 @@ import { SignalHandler } from "../callback/signal_handler.ts";
 import { Mixer } from "./audio/mixer.ts";
 import { Canvases } from "./canvas/canvases.ts";
 import { CORE_SIGNALS, type CoreSignals } from "./core_signals.ts";
+import { Directory } from "./directory.ts";
+import type { Encoder } from "./encoder/encoder.ts";
+import { EncoderTypes } from "./encoder/encoder_types.ts";
 import { FrameLoop } from "./frame_loop.ts";
 import { Sources } from "./source/sources.ts";
 
@@ -17,6 +20,8 @@ export class Core {
   readonly procedures: ProcHandler = new ProcHandler();
   readonly sources: Sources = new Sources();
   readonly canvases: Canvases = new Canvases();
+  readonly encoders: Directory<Encoder> = new Directory();
+  readonly encoderTypes: EncoderTypes = new EncoderTypes();
   readonly loop: FrameLoop;
   readonly audio: Mixer;
   locale = "en-US";
@@ -36,7 +41,7 @@ export class Core {
   /** Stops the loop and destroys every object, naming those that scripts never released. */
   async close(): Promise<void> {
     await this.loop.stop();
-    const objects: RefCounted[] = [...this.canvases, ...this.sources];
+    const objects: RefCounted[] = [...this.encoders, ...this.canvases, ...this.sources];
     for (const object of objects) if (object.references === 0) object.destroyNow();
     const leaks = objects.filter((object) => object.alive && object.references > 0);
     if (leaks.length > 0) {
@@ -48,5 +53,6 @@ export class Core {
     await this.audio.close();
     for (const callbacks of [this.signals, this.procedures, this.loop.ticks]) callbacks.clear();
     while (this.#unfinished.size > 0) await Promise.all(this.#unfinished);
+    this.encoderTypes.clear();
   }
 }

@@ -12,3 +12,6 @@ export * from "./property_details.ts";
 export * from "./property_list.ts";
 export * from "./signals.ts";
 export * from "./config.ts";
+export * from "./encoders.ts";
+export * from "./encoders_stream.ts";
+export * from "./encoders_types.ts";

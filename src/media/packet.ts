@@ -96,3 +96,29 @@ export interface AudioStreamParameters extends CommonStreamParameters {
 
 /** What a muxer must know of an encoded stream. */
 export type StreamParameters = VideoStreamParameters | AudioStreamParameters;
+
+/** A packet as an encoder returns it. The engine fills in the rest of an {@linkcode encoder_packet}. */
+export interface CodedPacket {
+  /** The encoded bytes, which the encoder must not change afterwards. */
+  data: Uint8Array;
+  /** The `pts` of the frame that it holds. */
+  pts: number;
+  /** When it is decoded. By default, at `pts`. */
+  dts?: number;
+  /** Whether decoding can start here. Sound always can. */
+  keyframe?: boolean;
+}
+
+/** A region of interest: a part of the picture that gets more of the bits, or fewer. */
+export interface obs_encoder_roi {
+  /** Its first row. */
+  top: number;
+  /** The row after its last. */
+  bottom: number;
+  /** Its first column. */
+  left: number;
+  /** The column after its last. */
+  right: number;
+  /** From -1, the worst quality, to 1, the best. */
+  priority: number;
+}

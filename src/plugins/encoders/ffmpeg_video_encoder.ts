@@ -1,0 +1,100 @@
+import { isDeepStrictEqual } from "node:util";
+import { defineEncoder } from "../../core/encoder/define_encoder.ts";
+import type { Encoder } from "../../core/encoder/encoder.ts";
+import {
+  type EncoderVideoInfo,
+  OBS_ENCODER_CAP_DYN_BITRATE,
+  OBS_ENCODER_CAP_ROI,
+  type obs_encoder_info,
+  RATE_SETTINGS,
+} from "../../core/encoder/encoder_info.ts";
+import { core } from "../../core/running.ts";
+import { VideoCodec } from "../../media/encode/video_codec.ts";
+import { frameColor } from "../../media/frame.ts";
+import type { CodedPacket } from "../../media/packet.ts";
+import { pixelLayout } from "../../media/pixel_layout.ts";
+import { shimStatus } from "../../media/shim.ts";
+import { VIDEO_FORMAT_I010, VIDEO_FORMAT_NV12, VIDEO_RANGE_PARTIAL } from "../../media/video_format.ts";
+import { type Job, planVideo, type VideoRecipe, type VideoSettings } from "./video_recipe.ts";
+
+interface State {
+  settings: VideoSettings;
+  encoder: Encoder;
+  /** These two exist once the conversion is settled, which is before any other callback. */
+  job: Job;
+  codec: VideoCodec;
+}
+
+/** The encoder type that follows a recipe. What it can do depends on whether the shim is loaded. */
+export function ffmpegVideoEncoder(recipe: VideoRecipe): obs_encoder_info {
+  const { id, name, codec, defaults, properties } = recipe;
+  const { problem } = shimStatus();
+  const lack = problem && `that needs the shim, which is not in use: ${problem}`;
+  const replan = (state: State): void => {
+    const plan = planVideo(recipe, state.settings, state.job);
+    if (!isDeepStrictEqual(plan, state.codec.plan)) state.codec.plan = plan;
+  };
+  return defineEncoder({
+    id,
+    name,
+    codec,
+    kind: "video",
+    defaults,
+    properties,
+    caps: lack ? 0 : OBS_ENCODER_CAP_DYN_BITRATE | (recipe.regions ? OBS_ENCODER_CAP_ROI : 0),
+    lacks: { bitrateChange: lack, regions: recipe.regions ? lack : undefined },
+    create: (encoder, settings) => ({ settings, encoder }) as State,
+    get_video_info(state, info) {
+      const { settings, encoder } = state;
+      state.job = jobFor(recipe, settings, info, encoder.regions.all.length > 0);
+      const traits = { ...recipe, repeatsHeaders: settings.repeat_headers };
+      state.codec = new VideoCodec(planVideo(recipe, settings, state.job), traits);
+    },
+    open: async ({ codec }) => void await codec.open(),
+    update(state, settings) {
+      const live = RATE_SETTINGS.map((key) => [key, settings[key]]);
+      state.settings = { ...state.settings, ...Object.fromEntries(live) };
+      replan(state);
+    },
+    async encode(state, { picture, pts, keyframe, regions }) {
+      if (regions.length > 0 && !state.job.regions) {
+        state.job.regions = true;
+        replan(state);
+      }
+      const input = { content: picture!, pts: pts / state.job.frameRate.den, keyframe, regions };
+      return retimed(await state.codec.encode(input), state.job);
+    },
+    flush: async ({ codec, job }) => retimed(await codec.flush(), job),
+    get_extra_data: ({ codec }) => codec.header?.extraData,
+    get_codec_tag: (state) => codec === "prores" ? state.codec.header?.tag : undefined,
+    destroy: ({ codec }) => codec?.close(),
+  });
+}
+
+/** Asks for YUV, of a size that its chroma divides. Between YUV formats the session converts by itself. */
+function jobFor(recipe: VideoRecipe, settings: VideoSettings, info: EncoderVideoInfo, regions: boolean): Job {
+  const { rgb, ffmpeg, depth, planes } = pixelLayout(info.format);
+  if (rgb || !ffmpeg || planes.length === 1) info.format = depth > 8 ? VIDEO_FORMAT_I010 : VIDEO_FORMAT_NV12;
+  if (rgb) info.range = VIDEO_RANGE_PARTIAL;
+  const { clock, loop: { grid } } = core();
+  const job = (): Job => ({
+    shape: {
+      format: info.format,
+      width: info.width,
+      height: info.height,
+      color: frameColor(info.format, info.colorspace, info.range),
+    },
+    frameRate: { num: grid.numerator, den: grid.denominator },
+    reproducible: clock.offline,
+    regions,
+  });
+  const { format } = planVideo(recipe, settings, job());
+  const even = (side: number): number => Math.max(2, side - side % 2);
+  if (!format.includes("444")) info.width = even(info.width);
+  if (!/444|422/.test(format)) info.height = even(info.height);
+  return job();
+}
+
+function retimed(packets: CodedPacket[], { frameRate: { den } }: Job): CodedPacket[] {
+  return packets.map(({ pts, dts = pts, ...rest }) => ({ ...rest, pts: pts * den, dts: dts * den }));
+}

@@ -1,0 +1,36 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { environment } from "../../../base/environment.ts";
+
+export const PCI_VENDOR = { amd: "0x1002", intel: "0x8086" } as const;
+
+/** The entries of a folder whose names match. None, if it is missing or may not be read. */
+export function entries(folder: string, pattern: RegExp): string[] {
+  return quietly(folder, () => readdirSync(folder))?.filter((name) => pattern.test(name)).sort()
+    .map((name) => join(folder, name)) ?? [];
+}
+
+/** Linux's GPUs, or those of one maker. */
+export function renderNodes(vendor?: string): string[] {
+  return entries("/dev/dri", /^renderD\d+$/).filter((node) => {
+    const path = node.replace("/dev/dri", "/sys/class/drm") + "/device/vendor";
+    // Where the maker cannot be read, a trial must tell.
+    return !vendor || (quietly(path, () => readFileSync(path, "utf8").trim()) ?? vendor) === vendor;
+  });
+}
+
+/** The library that a driver installs on Windows, if it is there. */
+export function windowsDriver(library: string): string[] {
+  if (Deno.build.os !== "windows") return [];
+  const path = join(environment("SystemRoot") ?? "C:\\Windows", "System32", library);
+  return quietly(path, () => existsSync(path)) ? [path] : [];
+}
+
+// Start-up must not prompt for a permission.
+function quietly<Result>(path: string, read: () => Result): Result | undefined {
+  try {
+    if (Deno.permissions.querySync({ name: "read", path }).state === "granted") return read();
+  } catch {
+    // What cannot be seen cannot be used.
+  }
+}

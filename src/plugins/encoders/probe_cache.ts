@@ -1,0 +1,89 @@
+import { createHash } from "node:crypto";
+import { delimiter, dirname, join } from "node:path";
+import { cacheFolder, environment } from "../../base/environment.ts";
+import { log, messageOf } from "../../base/log.ts";
+import { bindShim, shimStatus } from "../../media/shim.ts";
+import type { TrialResult } from "./trial.ts";
+
+/** Raised when the file's form changes, which leaves older files unread. */
+const VERSION = 1;
+/** A failure is tried again after this long, for a busy GPU or a missing driver does not last. */
+const FAILURE_MS = 3_600_000;
+
+const library = bindShim({
+  av_version_info: { parameters: [], result: "pointer" },
+  avcodec_configuration: { parameters: [], result: "pointer" },
+});
+
+/** Remembers trials on disk, for as long as FFmpeg, the trial and the devices stay the same. */
+export class ProbeCache {
+  readonly #path: string | undefined;
+  readonly #stored: Record<string, { problem?: string; at: number } | undefined> = {};
+  readonly #current: Record<string, { problem?: string; at: number }> = {};
+  #changed = false;
+
+  /** With `fresh`, what is stored is ignored and replaced. */
+  constructor(fresh: boolean) {
+    const ffmpeg = ffmpegIdentity();
+    this.#path = ffmpeg && cacheFolder("encoders", `${digest([VERSION, ffmpeg])}.json`);
+    try {
+      if (this.#path && !fresh) Object.assign(this.#stored, JSON.parse(Deno.readTextFileSync(this.#path)));
+    } catch {
+      // Missing or damaged: every trial runs again.
+    }
+  }
+
+  /** The stored result for this plan and these devices, or else that of `run`. */
+  async result(plan: unknown, devices: string[], run: () => Promise<TrialResult>): Promise<TrialResult> {
+    const key = digest([plan, devices.map(stamp)]);
+    const stored = this.#stored[key];
+    if (stored && (!stored.problem || Date.now() - stored.at < FAILURE_MS)) {
+      return this.#current[key] = stored;
+    }
+    const result = await run();
+    if (!result.fleeting) this.#current[key] = { problem: result.problem, at: Date.now() };
+    this.#changed = true;
+    return result;
+  }
+
+  async save(): Promise<void> {
+    if (!this.#path || !this.#changed) return;
+    // Written apart and renamed, so that two processes can do this at once.
+    const draft = `${this.#path}.${crypto.randomUUID()}`;
+    try {
+      await Deno.mkdir(dirname(draft), { recursive: true });
+      await Deno.writeTextFile(draft, JSON.stringify(this.#current));
+      await Deno.rename(draft, this.#path);
+    } catch (thrown) {
+      log.debug(`Cannot keep what the encoder probes found: ${messageOf(thrown)}`);
+    }
+  }
+}
+
+/** What tells this FFmpeg from another without running it, if that can be found. */
+function ffmpegIdentity(): string | undefined {
+  const calls = library();
+  if (calls) {
+    const texts = [calls.av_version_info(), calls.avcodec_configuration()];
+    return [shimStatus().path, ...texts.map((text) => Deno.UnsafePointerView.getCString(text!))].join();
+  }
+  const command = environment("SHOWRUNNER_FFMPEG") ?? (Deno.build.os === "windows" ? "ffmpeg.exe" : "ffmpeg");
+  const folders = environment("PATH")?.split(delimiter) ?? [];
+  const paths = /[\\/]/.test(command) ? [command] : folders.map((folder) => join(folder, command));
+  return paths.values().map(stamp).find(Boolean);
+}
+
+/** Changes when a file is replaced, and when a device's driver is loaded anew. */
+function stamp(path: string): string | undefined {
+  try {
+    if (Deno.permissions.querySync({ name: "read", path }).state !== "granted") return;
+    const { size, ctime } = Deno.statSync(path);
+    return `${path} ${size} ${ctime?.getTime()}`;
+  } catch {
+    return;
+  }
+}
+
+function digest(value: unknown): string {
+  return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 16);
+}

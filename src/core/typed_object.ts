@@ -25,7 +25,7 @@ export abstract class TypedObject<Info extends TypeInfo, Signals> extends Signal
 
   /** Shares `settings`, as libobs does. Without a type it is a placeholder, which only keeps them. @ignore */
   constructor(
-    private readonly kind: string,
+    private readonly noun: string,
     /** The id of its type. */
     readonly id: string,
     type: RegisteredType<Info> | undefined,
@@ -59,7 +59,7 @@ export abstract class TypedObject<Info extends TypeInfo, Signals> extends Signal
 
   /** Names it in messages. */
   override toString(): string {
-    return `${this.kind} "${this.name}"`;
+    return `${this.noun} "${this.name}"`;
   }
 
   /** Calls a callback of its type with its state, if it has both. A failure is logged, not thrown. @ignore */

@@ -2,13 +2,16 @@ import { LIMITS } from "../../base/limits.ts";
 import { messageOf } from "../../base/log.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Frame } from "../frame.ts";
-import { decodeSmallPng } from "./decode_small_png.ts";
+import { decodePng } from "./decode_png.ts";
 import { decodeWithFFmpeg } from "./decode_with_ffmpeg.ts";
 import { exifOrientation } from "./exif_orientation.ts";
 import { gifTiming } from "./gif_timing.ts";
 import { imageFormat } from "./image_format.ts";
 import { checkImageSize, rgbaFrame, unpremultiply } from "./rgba_frame.ts";
 import { decodeWithSkia } from "./skia.ts";
+
+/** Decoding more than this on the script's thread would hold up a frame. */
+const QUICK_PIXELS = 1920 * 1080;
 
 /** The frames of an image file. A still image has one. */
 export interface Animation {
@@ -65,8 +68,8 @@ async function decode(
     return still(rgbaFrame(unpremultiply(data[0]), width, height, "straight"));
   }
   const orientation = exifOrientation(bytes, format);
-  const small = format === "png" && orientation === 1 ? await decodeSmallPng(bytes) : undefined;
-  return still(small ?? (await decodeWithFFmpeg(bytes, format, { orientation, count: 1, signal }))[0]);
+  if (format === "png" && orientation === 1) return still(await decodePng(bytes, QUICK_PIXELS, signal));
+  return still((await decodeWithFFmpeg(bytes, format, { orientation, count: 1, signal }))[0]);
 }
 
 /** FFmpeg cannot decode even the first frame of these. */

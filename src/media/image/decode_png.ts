@@ -1,30 +1,33 @@
 import type { Frame } from "../frame.ts";
+import { decodeWithFFmpeg } from "./decode_with_ffmpeg.ts";
 import { checkImageSize, rgbaFrame } from "./rgba_frame.ts";
 
-/** Deno decodes on the script's thread, so a larger image would hold up a frame. */
-const MOST_PIXELS = 1920 * 1080;
 /** How Deno's own libraries get at a bitmap's samples. Where it is missing, FFmpeg decodes. */
 const SAMPLES = Symbol.for("Deno_bitmapData");
 
 /**
- * Decodes a usual PNG with Deno's own decoder, for a small part of the CPU time that starting FFmpeg takes.
- * Gives undefined for any other, and for a damaged one.
+ * Decodes a PNG to straight RGBA. Deno's own decoder takes a small part of the CPU time that starting FFmpeg
+ * does, but works on the script's thread, so it gets only images of up to `mostPixels`.
  */
-export async function decodeSmallPng(bytes: Uint8Array<ArrayBuffer>): Promise<Frame | undefined> {
+export async function decodePng(bytes: Uint8Array<ArrayBuffer>, mostPixels: number, signal?: AbortSignal): Promise<Frame> {
+  if (bytes.length < 25) throw new Error("it is cut short");
   const header = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (bytes.length < 25 || header.getUint32(16) * header.getUint32(20) > MOST_PIXELS || bytes[24] > 8) return;
-  checkImageSize(header.getUint32(16), header.getUint32(20));
+  const [width, height, depth] = [header.getUint32(16), header.getUint32(20), header.getUint8(24)];
+  checkImageSize(width, height);
+  const samples = width * height <= mostPixels && depth <= 8 ? await samplesOf(bytes) : undefined;
+  if (samples) return rgbaFrame(toRgba(samples, width * height), width, height, "straight");
+  return (await decodeWithFFmpeg(bytes, "png", { orientation: 1, count: 1, signal }))[0];
+}
+
+async function samplesOf(bytes: Uint8Array<ArrayBuffer>): Promise<Uint8Array | undefined> {
   // The default leaves alpha alone, whereas Deno divides by it for `premultiplyAlpha: "none"`.
-  const options = { colorSpaceConversion: "none" } as const;
   const bitmap: (ImageBitmap & { [SAMPLES]?: () => Uint8Array }) | undefined = await createImageBitmap(
     new Blob([bytes]),
-    options,
+    { colorSpaceConversion: "none" },
   ).catch(() => undefined);
-  if (!bitmap) return;
-  const { width, height } = bitmap;
-  const samples = bitmap[SAMPLES]?.();
-  bitmap.close();
-  return samples && rgbaFrame(toRgba(samples, width * height), width, height, "straight");
+  const samples = bitmap?.[SAMPLES]?.();
+  bitmap?.close();
+  return samples;
 }
 
 /** The samples of a pixel are grey, grey and alpha, RGB, or RGBA. */

@@ -9,7 +9,11 @@ const SAMPLES = Symbol.for("Deno_bitmapData");
  * Decodes a PNG to straight RGBA. Deno's own decoder takes a small part of the CPU time that starting FFmpeg
  * does, but works on the script's thread, so it gets only images of up to `mostPixels`.
  */
-export async function decodePng(bytes: Uint8Array<ArrayBuffer>, mostPixels: number, signal?: AbortSignal): Promise<Frame> {
+export async function decodePng(
+  bytes: Uint8Array<ArrayBuffer>,
+  mostPixels: number,
+  signal?: AbortSignal,
+): Promise<Frame> {
   if (bytes.length < 25) throw new Error("it is cut short");
   const header = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const [width, height, depth] = [header.getUint32(16), header.getUint32(20), header.getUint8(24)];

@@ -14,10 +14,13 @@ const SIGNATURES: [ImageFormat, RegExp][] = [
 /** An SVG's root element may follow a long prologue. */
 const SNIFFED_BYTES = 8192;
 
-/** The endings of image files, for file dialogues and for finding the images in a folder. */
+/** The endings of image files, for finding the images in a folder. */
 export const IMAGE_EXTENSIONS: readonly string[] = "png jpg jpeg gif webp bmp tif tiff psd tga svg".split(
   " ",
 );
+
+/** The same, as the `filter` of a path property. */
+export const IMAGE_FILTER = `Images (*.${IMAGE_EXTENSIONS.join(" *.")})`;
 
 /** Goes by the content, as files are often misnamed. Only TGA, which has no signature, goes by its name. */
 export function imageFormat(bytes: Uint8Array, path: string): ImageFormat | undefined {

@@ -1,11 +1,10 @@
 import assert from "node:assert/strict";
 import type { Encoder } from "../../src/core/encoder/encoder.ts";
 import { core } from "../../src/core/running.ts";
-import { asFile, FFmpegProcess, runFFmpeg } from "../../src/media/ffmpeg.ts";
+import { FFmpegProcess, runFFmpeg } from "../../src/media/ffmpeg.ts";
 import { NutWriter } from "../../src/media/nut/writer.ts";
 import type { encoder_packet } from "../../src/media/packet.ts";
 import { numberOf } from "./clips.ts";
-import { scratch } from "./scratch.ts";
 
 const now = () => core().loop.firstFrameFrom(core().clock.now());
 
@@ -59,7 +58,9 @@ export class Take {
   }
 
   async probe() {
-    const report = await runFFmpeg("ffprobe", ["-show_streams", "-of", "json", await this.#file()]);
+    const report = await runFFmpeg("ffprobe", ["-show_streams", "-of", "json", "pipe:0"], {
+      input: await this.#nut().bytes(),
+    });
     return JSON.parse(new TextDecoder().decode(report)).streams[0];
   }
 
@@ -94,16 +95,19 @@ export class Take {
   async #decode(args: string) {
     await using ffmpeg = new FFmpegProcess("ffmpeg", [
       "-i",
-      await this.#file(),
+      "pipe:0",
       ...args.split(" "),
       "pipe:1",
     ]);
-    const bytes = await new Response(ffmpeg.stdout).bytes();
+    const [bytes] = await Promise.all([
+      new Response(ffmpeg.stdout).bytes(),
+      this.#nut().stream().pipeTo(ffmpeg.stdin).catch(() => {}),
+    ]);
     assert.deepEqual(await ffmpeg.exited, { success: true, errors: "" });
     return bytes;
   }
 
-  async #file() {
+  #nut() {
     const { kind, timebase, reorderDelay, frameRate: _, priming = 0, ...rest } = this.tap.parameters;
     const writer = new NutWriter([{
       ...rest,
@@ -115,9 +119,7 @@ export class Take {
       writer.packetHeader({ ...packet, stream: 0, pts: packet.pts + priming }),
       packet.data,
     ]);
-    const path = scratch("take.nut");
-    await Deno.writeFile(path, await new Blob([writer.header, ...parts]).bytes());
-    return asFile(path);
+    return new Blob([writer.header, ...parts]);
   }
 }
 

@@ -103,6 +103,7 @@ export class AudioRun extends EncoderRun {
   }
 
   #deliver(packets: CodedPacket[]): void {
+    this.readExtraData();
     for (const packet of packets) {
       const duration = Math.max(0, Math.min(this.frameSize, this.#encoded - packet.pts));
       for (const tap of this.taps) tap.deliver({ ...packet, keyframe: true }, duration);

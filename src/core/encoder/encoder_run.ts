@@ -20,12 +20,12 @@ export abstract class EncoderRun {
   readonly worker: CodecWorker;
   readonly taps = new Set<Tap>();
   opened: Promise<boolean> = Promise.resolve(false);
+  extraData: Uint8Array = new Uint8Array();
   readonly #ending = new Set<Tap>();
   readonly #recentJobs: Promise<void>[] = [];
   readonly #bitrate: number;
   #changes: { index: number; apply(): void }[] = [];
   #subscription?: Subscription;
-  #extraData: Uint8Array = new Uint8Array();
   #reached = -Infinity;
 
   /** Units of a timestamp in a second. */
@@ -57,8 +57,10 @@ export abstract class EncoderRun {
       void worker.close();
       throw thrown;
     }
-    this.opened = worker.enqueue(() => worker.packets((info, state) => info.open?.(state)))
-      .then(() => !worker.closed);
+    this.opened = worker.enqueue(async () => {
+      await worker.packets((info, state) => info.open?.(state));
+      this.readExtraData();
+    }).then(() => !worker.closed);
   }
 
   add(sink: PacketSink, from: number): Tap {
@@ -140,11 +142,10 @@ export abstract class EncoderRun {
     };
   }
 
-  /** Empty until the encoder knows it, and kept from then on. */
-  get extraData(): Uint8Array {
-    if (this.#extraData.length > 0 || this.worker.closed) return this.#extraData;
-    return this.#extraData = this.worker.ask((info, state) => info.get_extra_data?.(state)) ??
-      this.#extraData;
+  /** Asks for the extra data until it is known. */
+  protected readExtraData(): void {
+    if (this.extraData.length > 0 || this.worker.closed) return;
+    this.extraData = this.worker.ask((info, state) => info.get_extra_data?.(state)) ?? this.extraData;
   }
 
   #end(tap: Tap): void {

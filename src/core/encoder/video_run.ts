@@ -110,6 +110,7 @@ export class VideoRun extends EncoderRun {
   #distribute(packets: CodedPacket[]): void {
     const { worker } = this;
     if (worker.closed) return;
+    this.readExtraData();
     const sei = (): Uint8Array | null | undefined => worker.ask((info, state) => info.get_sei_data?.(state));
     for (const packet of packets) {
       if (this.#reorderDelay === undefined) {

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { LIMITS } from "../../../src/base/limits.ts";
 import { defineEncoder } from "../../../src/core/encoder/define_encoder.ts";
 import { Encoder } from "../../../src/core/encoder/encoder.ts";
+import { core } from "../../../src/core/running.ts";
 import { obs_register_encoder } from "../../../src/libobs/encoders_types.ts";
 import { BOTH_WAYS, countingShow } from "../../support/counting_show.ts";
 import { logged } from "../../support/logged.ts";
@@ -49,13 +50,14 @@ for (const [signal, message] of [["SIGKILL", /process died/], ["SIGSTOP", /not a
       await using show = await countingShow({ shim: false });
       using encoder = Encoder.video("obs_x264", "video", { x264opts: "subme=3" });
       const take = new Take(encoder);
-      await show.sleep(1000);
-      encoder.timeout = signal === "SIGSTOP" ? 300 : 30_000;
+      await take.tap.opened;
+      if (signal === "SIGKILL") await show.sleep(1000);
+      else encoder.timeout = 300;
       Deno.kill(children()[0], signal);
-      await show.sleep(2000);
-      await take.tap.finish(take.from + 90);
+      await show.sleep(1000);
+      await take.tap.finish(core().loop.nextFrame);
       assert.match(take.failed, message);
-      await show[Symbol.asyncDispose]();
+
       assert.deepEqual(children(), []);
     },
   });

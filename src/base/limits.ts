@@ -30,4 +30,10 @@ export const LIMITS = {
   encoderQueueBytes: 256 * 2 ** 20,
   /** Seconds of sound that may wait for an encoder. Beyond that it has failed. */
   encoderQueueSeconds: 60,
+  /** How many milliseconds a stream or a device may take to send its first data. */
+  streamOpeningMs: 15_000,
+  /** After how many milliseconds of silence a live stream or a device counts as lost. */
+  streamSilenceMs: 5_000,
+  /** The same for what is fetched in pieces, as HLS is. */
+  downloadSilenceMs: 20_000,
 } as const;

@@ -45,6 +45,11 @@ export class Playback implements AsyncDisposable {
     return this.#passes[0].file;
   }
 
+  /** Whether the last file has ended. */
+  get over(): boolean {
+    return this.#over;
+  }
+
   /** Where in the file the next step starts. */
   get position(): number {
     return Math.max(0, this.#position);
@@ -52,7 +57,7 @@ export class Playback implements AsyncDisposable {
 
   /** Why the file cannot be played at all, once that is known. */
   get failure(): string | undefined {
-    return this.#passes[0].barren ? this.#passes[0].problem : undefined;
+    return this.#passes.length === 1 && this.#passes[0].barren ? this.#passes[0].problem : undefined;
   }
 
   /** Decodes what a step of `span` nanoseconds takes. Undefined if that is there, else a promise of progress. */

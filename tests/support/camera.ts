@@ -22,6 +22,8 @@ export class Camera {
   /** While set, it keeps its sockets open and sends nothing. */
   silent = false;
   calls = 0;
+  /** How far the newest call has got. */
+  sentSeconds = 0;
   #listener;
   #connections = new Set();
   #work = [];
@@ -57,6 +59,7 @@ export class Camera {
       const early = start + 1000 * at / BYTES_A_SECOND - performance.now();
       if (early > 0) await delay(early);
       const piece = bytes.subarray(at, at + PIECE);
+      this.sentSeconds = at / BYTES_A_SECOND;
       if (!this.silent) await connection.write(rtsp ? rtpPacket(piece, at) : piece);
     }
   }
@@ -65,7 +68,8 @@ export class Camera {
 /** Answers requests up to PLAY. It offers one transport stream, inside the TCP connection. */
 async function negotiate(connection) {
   const description = "v=0\r\no=- 0 0 IN IP4 127.0.0.1\r\ns=Camera\r\nt=0 0\r\nm=video 0 RTP/AVP 33\r\n";
-  for (let method; method !== "PLAY";) {
+  let method = "";
+  while (method !== "PLAY") {
     let request = "";
     while (!request.endsWith("\r\n\r\n")) {
       const buffer = new Uint8Array(2048);

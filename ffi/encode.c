@@ -44,7 +44,6 @@ int sr_encoder_send(sr_encoder *encoder, sr_encoder_input *input, char *error) {
 
 const uint8_t *sr_encoder_packet(const sr_encoder *encoder, int index, sr_packet_info *info) {
   const AVPacket *packet = encoder->packets[index];
-  int64_t dts = packet->dts == AV_NOPTS_VALUE ? packet->pts : packet->dts;
-  *info = (sr_packet_info){packet->size, packet->pts, dts, (packet->flags & AV_PKT_FLAG_KEY) != 0};
+  *info = (sr_packet_info){packet->size, packet->pts, (packet->flags & AV_PKT_FLAG_KEY) != 0};
   return packet->data;
 }

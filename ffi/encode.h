@@ -31,7 +31,7 @@ typedef struct {
 } sr_stream_info;
 
 typedef struct {
-  int64_t size, pts, dts, keyframe;
+  int64_t size, pts, keyframe;
 } sr_packet_info;
 
 // `setup` and `options` are lists of "key\0value\0", ended by an empty key. `options` are FFmpeg's own.

@@ -50,7 +50,7 @@ static int feed(sr_encoder *encoder, sr_encoder_input *input, unsigned *keyframe
   for (int i = 0; i < count; i++) {
     sr_packet_info info;
     const uint8_t *data = sr_encoder_packet(encoder, i, &info);
-    assert(info.size > 0 && info.dts <= info.pts);
+    assert(info.size > 0);
     av_free(av_memdup(data, info.size));
     if (keyframes && info.keyframe) *keyframes |= 1u << info.pts;
   }

@@ -22,7 +22,7 @@ export class ProcessSession implements CodecSession {
   #ready: CodedPacket[] = [];
   /** Raw input has no timestamps, so FFmpeg counts the pictures. These are the true ones, by that count. */
   readonly #times = new Map<number, number>();
-  readonly #decodeTimes: number[] = [];
+
   #sent = 0;
   #firstPts?: number;
 
@@ -33,10 +33,7 @@ export class ProcessSession implements CodecSession {
   }
 
   async encode({ pts, content }: CodecInput): Promise<CodedPacket[]> {
-    if (content instanceof Frame) {
-      this.#times.set(this.#sent++, pts);
-      this.#decodeTimes.push(pts);
-    }
+    if (content instanceof Frame) this.#times.set(this.#sent++, pts);
     try {
       for (const bytes of content instanceof Frame ? tightPlanes(content) : [interleave(content)]) {
         await this.#input.write(bytes);
@@ -65,27 +62,20 @@ export class ProcessSession implements CodecSession {
     const tag = stream.codec === "prores" ? stream.tag : undefined;
     this.header = { extraData: stream.extraData ?? new Uint8Array(), reorderDelay, tag };
     for await (const packet of reader) {
-      if (packet.size > 0) this.#ready.push(this.#retime(packet, stream, reorderDelay));
+      if (packet.size > 0) this.#ready.push(this.#retime(packet, stream));
     }
   }
 
-  #retime({ data, pts, keyframe }: NutPacket, { timeBase }: NutStream, delay: number): CodedPacket {
+  #retime({ data, pts, keyframe }: NutPacket, { timeBase }: NutStream): CodedPacket {
     const { plan } = this;
     const rate = plan.kind === "video" ? plan.frameRate.num / plan.frameRate.den : plan.sampleRate;
     // NUT cannot go below 0, so FFmpeg has moved everything later.
-    const count = Math.round((pts - (this.#firstPts ?? pts)) * timeBase[0] / timeBase[1] * rate);
-    if (plan.kind === "audio") {
-      this.#firstPts ??= pts;
-      return { data, pts: count - plan.priming, keyframe: true };
-    }
-    if (this.#firstPts === undefined) {
-      this.#decodeTimes.unshift(...Array.from({ length: delay }, (_, i) => this.#decodeTimes[0] - delay + i));
-      this.#firstPts = pts;
-    }
+    const count = Math.round((pts - (this.#firstPts ??= pts)) * timeBase[0] / timeBase[1] * rate);
+    if (plan.kind === "audio") return { data, pts: count - plan.priming, keyframe: true };
     const time = this.#times.get(count);
     if (time === undefined) throw new Error("a packet belongs to no frame");
     this.#times.delete(count);
-    return { data, pts: time, dts: this.#decodeTimes.shift(), keyframe };
+    return { data, pts: time, keyframe };
   }
 
   async #failure(): Promise<Error> {

@@ -29,7 +29,7 @@ export class ShimSession implements CodecSession {
   header: CodecHeader | undefined;
   readonly #calls = shim()!;
   readonly #error = new Uint8Array(ERROR_SIZE);
-  readonly #fields = fields(4);
+  readonly #fields = fields(3);
   #encoder: Deno.PointerValue = null;
   #loans: Loan[] = [];
   #busy: Promise<unknown> | undefined;
@@ -86,8 +86,8 @@ export class ShimSession implements CodecSession {
     this.#settleLoans();
     return Array.from({ length: this.#check(count) }, (_, index) => {
       const data = this.#calls.sr_encoder_packet(this.#encoder, index, this.#fields);
-      const [size, pts, dts, keyframe] = Array.from(this.#fields, Number);
-      return { data: copyOf(data, size), pts, dts, keyframe: keyframe !== 0 };
+      const [size, pts, keyframe] = Array.from(this.#fields, Number);
+      return { data: copyOf(data, size), pts, keyframe: keyframe !== 0 };
     });
   }
 

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { CodedPacket } from "../packet.ts";
 import { headersIn, isAnnexB, joinBytes } from "./bitstream.ts";
 import type { CodecHeader, CodecInput, CodecSession, VideoPlan } from "./codec_session.ts";
+import { DecodeTimes } from "./decode_times.ts";
 import { openSession } from "./open_session.ts";
 
 /** The options that an encoder which retunes reads at every frame. */
@@ -16,6 +17,8 @@ export interface VideoTraits {
   forcesKeyframes?: boolean;
   /** Each keyframe is to carry the headers. */
   repeatsHeaders?: boolean;
+  /** By how many frames it reorders, for one that does not tell FFmpeg. Too many does no harm. */
+  reorders?: number;
 }
 
 /**
@@ -25,6 +28,7 @@ export interface VideoTraits {
 export class VideoCodec {
   /** Known no later than the first packet. It holds for the whole stream. */
   header: CodecHeader | undefined;
+  readonly #decodeTimes = new DecodeTimes();
   #session?: CodecSession;
   #opened: VideoPlan;
   #applied: VideoPlan;
@@ -58,14 +62,15 @@ export class VideoCodec {
       this.#applied = this.plan;
     }
     this.#fresh = false;
-    return [...earlier, ...this.#withHeaders(await session.encode(input), session)];
+    this.#decodeTimes.expect(input.pts);
+    return [...earlier, ...this.#complete(await session.encode(input), session)];
   }
 
   /** Returns what is held back. The next frame is a keyframe. */
   async flush(): Promise<CodedPacket[]> {
     const session = this.#session;
     if (!session) return [];
-    const packets = this.#fresh ? [] : this.#withHeaders(await session.drain(), session);
+    const packets = this.#fresh ? [] : this.#complete(await session.drain(), session);
     this.#session = undefined;
     await session.close();
     return packets;
@@ -82,9 +87,14 @@ export class VideoCodec {
     return isDeepStrictEqual(fixed(this.plan), fixed(this.#opened));
   }
 
-  #withHeaders(packets: CodedPacket[], { header }: CodecSession): CodedPacket[] {
-    const { codec, repeatsHeaders } = this.traits;
+  #complete(packets: CodedPacket[], { header }: CodecSession): CodedPacket[] {
     if (!header || packets.length === 0) return packets;
+    const delay = Math.max(header.reorderDelay, this.plan.options.bf === 0 ? 0 : this.traits.reorders ?? 0);
+    return this.#withHeaders(packets, header).map((packet) => this.#decodeTimes.stamp(packet, delay));
+  }
+
+  #withHeaders(packets: CodedPacket[], header: CodecHeader): CodedPacket[] {
+    const { codec, repeatsHeaders } = this.traits;
     const { extraData } = header;
     this.header ??= extraData.length ? header : { ...header, extraData: headersIn(codec, packets[0].data) };
     if (!isAnnexB(codec)) return packets;

@@ -85,6 +85,17 @@ for (const [way, shim] of BOTH_WAYS) {
   });
 }
 
+Deno.test("an output of a single frame leaves the timestamps of another in order", async () => {
+  await using show = await countingShow();
+  using encoder = Encoder.video("ffmpeg_x265", "video", { ...FINE, x265opts: "b-adapt=0 scenecut=0" });
+  const whole = new Take(encoder);
+  const single = await Take.of(encoder, 30);
+  await show.sleep(470);
+  await whole.finish();
+  assert.deepEqual([await single.numbers(), await whole.numbers()], [[0], range(0, 15)]);
+  assert.deepEqual(whole.packets.map(({ dts }) => dts), range(-2, 13));
+});
+
 Deno.test("a scaled size is encoded, made even where the chroma needs it", async () => {
   await using _show = await countingShow();
   using encoder = Encoder.video("obs_x264", "video", FINE);

@@ -16,6 +16,7 @@ export const amf: HardwareRecipe[] = family("AMD AMF", "amf", {
   av1: ["av1_texture_amf"],
 }, (codec) => ({
   hardware,
+  reorders: codec === "h264" ? 2 : 0,
   defaults: {
     rate_control: "CBR",
     bitrate: 2500,

@@ -19,6 +19,7 @@ export const nvenc: HardwareRecipe[] = family("NVIDIA NVENC", "nvenc", {
   hardware,
   retunes: true,
   forcesKeyframes: true,
+  reorders: codec === "av1" ? 0 : 2,
   defaults: {
     rate_control: "CBR",
     bitrate: 10000,

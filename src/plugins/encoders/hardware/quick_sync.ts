@@ -28,6 +28,7 @@ export const quickSync: HardwareRecipe[] = family("Quick Sync", "qsv", {
 }, (codec) => ({
   hardware,
   forcesKeyframes: true,
+  reorders: codec === "av1" ? 0 : 3,
   defaults: {
     rate_control: "CBR",
     bitrate: 2500,

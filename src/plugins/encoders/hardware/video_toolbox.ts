@@ -20,6 +20,7 @@ export const videoToolbox: HardwareRecipe[] = family("Apple VideoToolbox", "vide
 }, (codec) => ({
   hardware,
   forcesKeyframes: true,
+  reorders: 2,
   // Not CBR, which only Apple silicon has, from macOS 13 on.
   defaults: {
     rate_control: "ABR",

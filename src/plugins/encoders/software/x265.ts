@@ -21,6 +21,7 @@ export const x265: VideoRecipe<X265Settings> = {
   encoder: "libx265",
   formats: ["yuv420p", "yuv422p", "yuv444p", "yuv420p10le", "yuv422p10le", "yuv444p10le"],
   forcesKeyframes: true,
+  reorders: 2,
   regions: true,
   defaults: { rate_control: "CBR", bitrate: 2500, crf: 28, keyint_sec: 0, preset: "superfast", x265opts: "" },
   properties: {
@@ -44,7 +45,7 @@ export const x265: VideoRecipe<X265Settings> = {
     return {
       ...x26xRate(rate),
       "forced-idr": 1,
-      ...given({ preset, tune, "x265-params": nested(parameters) }),
+      ...given({ preset, tune, bf, "x265-params": nested(parameters) }),
     };
   },
 };

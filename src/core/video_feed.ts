@@ -1,8 +1,7 @@
 import { Callback, type Subscription } from "../base/callback.ts";
 import { log, messageOf } from "../base/log.ts";
-import { GS_CS_709_EXTENDED, GS_CS_SRGB, GS_CS_SRGB_16F } from "../graphics/color_space.ts";
 import { Compositor } from "../graphics/compositor.ts";
-import { FrameConverter } from "../graphics/frame_converter.ts";
+import { FrameConverter, spaceFor } from "../graphics/frame_converter.ts";
 import { SCALE_FILTERS } from "../graphics/scaling.ts";
 import type { Texture } from "../graphics/texture.ts";
 import { type Frame, frameColor, type FrameShape } from "../media/frame.ts";
@@ -55,12 +54,7 @@ export class VideoFeed {
 
   /** The `GS_CS_*` that the canvas is drawn in. */
   get space(): number {
-    const { format, color } = this.shape;
-    return color.transfer !== "srgb"
-      ? GS_CS_709_EXTENDED
-      : pixelLayout(format).depth > 8
-      ? GS_CS_SRGB_16F
-      : GS_CS_SRGB;
+    return spaceFor(this.shape);
   }
 
   /** Whether anything subscribes. */

@@ -1,0 +1,87 @@
+import { rect } from "../base/geometry.ts";
+import type { Frame, FrameShape } from "../media/frame.ts";
+import { FramePool } from "../media/frame_pool.ts";
+import { PlaneWork } from "../media/plane_work.ts";
+import { type Content, type Draw, Layer } from "./display_list.ts";
+import { Gpu } from "./gpu/gpu.ts";
+import { plainDraw } from "./plain_draw.ts";
+import { packRegions } from "./planner/atlas.ts";
+import { HARDWARE_COSTS, SOFTWARE_COSTS } from "./planner/costs.ts";
+import { type Plan, Planner } from "./planner/planner.ts";
+import { evenAround } from "./planner/region.ts";
+
+/** Whether new compositors plan. Without that they shade every pixel of every frame, to the same picture. */
+export const planning = { enabled: true };
+
+/** Turns the display lists of one canvas into frames. Several may be under way at once. */
+export class Compositor {
+  readonly #pool = new FramePool();
+  readonly #planner?: Planner;
+  /** The newest frame, of which the compositor has a reference. Undefined if it failed. */
+  #last: Promise<Frame | undefined> = Promise.resolve(undefined);
+  #lastContent?: Content;
+  #scaled: Promise<unknown> = Promise.resolve();
+
+  /** `space` is the `GS_CS_*` that is drawn in. */
+  constructor(private readonly shape: FrameShape, private readonly space: number, plan = planning.enabled) {
+    if (plan) this.#planner = new Planner(shape, Gpu.current.software ? SOFTWARE_COSTS : HARDWARE_COSTS);
+  }
+
+  /** The frame that shows `content`. The caller releases it. */
+  compose(content: Content): Promise<Frame> {
+    const scaling = new PlaneWork();
+    const plan = this.#plan(content, scaling);
+    const before = this.#last;
+    const made = plan ? this.#make(plan, scaling, before) : before.then(required);
+    const handed = made.then((frame) => frame.retain());
+    this.#last = handed.catch(() => {
+      this.#planner?.forget();
+      return this.#lastContent = undefined;
+    });
+    return handed;
+  }
+
+  close(): void {
+    this.#planner?.close();
+    this.#last.then((frame) => frame?.release());
+  }
+
+  #plan(content: Content, scaling: PlaneWork): Plan | null {
+    const draws: readonly Draw[] = content instanceof Layer ? content.draws : [plainDraw(content)];
+    if (!this.#planner) {
+      return { kept: [], copied: [], shaded: [evenAround(rect(this.shape.width, this.shape.height))], draws };
+    }
+    if (content === this.#lastContent) return null;
+    this.#lastContent = content;
+    return this.#planner.plan(draws, scaling);
+  }
+
+  async #make(plan: Plan, scaling: PlaneWork, before: Promise<Frame | undefined>): Promise<Frame> {
+    const { shape, space } = this;
+    using _inputs = Layer.of(shape.width, shape.height, space, plan.draws);
+    // In order, because a later frame may use what was scaled for an earlier one.
+    const scaled = Promise.all([this.#scaled, scaling.run()]);
+    this.#scaled = scaled.then(() => {}, () => {});
+    await scaled;
+
+    const atlas = plan.shaded.length > 0 ? packRegions(plan.shaded) : undefined;
+    const tiles = atlas?.places.map((place) => ({ ...place, draws: plan.draws })) ?? [];
+    using shaded = atlas && await Gpu.current.renderer.render(tiles, { ...shape, width: atlas.width, height: atlas.height }, space);
+    using previous = await before;
+
+    const frame = this.#pool.take(shape);
+    const assembly = new PlaneWork();
+    for (const region of plan.kept) assembly.copy(frame, region, required(previous), region.left, region.top);
+    for (const { video, region: regions } of plan.copied) {
+      for (const region of regions) assembly.copy(frame, region, video.content.frame, region.left - video.x, region.top - video.y);
+    }
+    for (const { region, x, y } of tiles) assembly.copy(frame, region, shaded!, x, y);
+    await assembly.run();
+    return frame;
+  }
+}
+
+function required(frame: Frame | undefined): Frame {
+  if (!frame) throw new Error("the frame before it failed");
+  return frame;
+}

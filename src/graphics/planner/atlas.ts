@@ -1,0 +1,27 @@
+import { area, hull, type Rect } from "../../base/geometry.ts";
+import type { Region } from "./region.ts";
+
+export interface Atlas {
+  readonly width: number;
+  readonly height: number;
+  readonly places: readonly { region: Rect; x: number; y: number }[];
+}
+
+/** Lays regions side by side on shelves, so that one small picture is shaded and read back. */
+export function packRegions(regions: Region): Atlas {
+  const width = Math.max(...regions.map(({ left, right }) => right - left));
+  const shelves: { y: number; used: number }[] = [];
+  let height = 0;
+  const places = regions.toSorted((a, b) => (b.bottom - b.top) - (a.bottom - a.top)).map((region) => {
+    const wide = region.right - region.left;
+    let shelf = shelves.find(({ used }) => used + wide <= width);
+    if (!shelf) {
+      shelves.push(shelf = { y: height, used: 0 });
+      height += region.bottom - region.top;
+    }
+    return { region, x: (shelf.used += wide) - wide, y: shelf.y };
+  });
+  const around = regions.reduce(hull);
+  // Shading gives the right picture anywhere, so one rectangle around them all will do where it is smaller.
+  return regions.length > 1 && area(around) <= width * height ? packRegions([around]) : { width, height, places };
+}

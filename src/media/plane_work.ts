@@ -1,0 +1,112 @@
+import type { Affine } from "../base/affine.ts";
+import { intersection, isEmpty, type Rect, rect } from "../base/geometry.ts";
+import type { Frame } from "./frame.ts";
+import { pixelLayout, rowCount } from "./pixel_layout.ts";
+import { addressOf, bindShim } from "./shim.ts";
+
+const shim = bindShim({ sr_run_plane_jobs: { parameters: ["buffer", "i32"], result: "void", nonblocking: true } });
+
+/** In the order of ffi/planes.c. */
+const [COPY, INTERLEAVE, SCALE] = [0, 1, 2];
+const JOB_WORDS = 16;
+/** Positions in a source are given in 1/65536 of a pixel. */
+const FIXED_ONE = 65536;
+
+/** Some rows of a plane. `bytes` starts at the first. */
+interface Rows {
+  bytes: Uint8Array;
+  stride: number;
+}
+
+interface Job {
+  kind: number;
+  to: Rows;
+  from: Rows[];
+  /** In the destination's pixels, of `pixelBytes` each. */
+  width: number;
+  height: number;
+  pixelBytes: number;
+  /** For scaling: the source's width and height, where the first pixel lies in it, and the steps from there. */
+  more?: number[];
+}
+
+/** Whether `PlaneWork.scale` can be used. */
+export function canScale(): boolean {
+  return shim() !== null;
+}
+
+/** Copying and scaling of planes, collected and then done in one call off the script's thread. */
+export class PlaneWork {
+  readonly #jobs: Job[] = [];
+  readonly #frames = new Set<Frame>();
+
+  /** Fills a region with the pixels at (`x`, `y`) of a frame of the same format, or of I420 for NV12. */
+  copy(to: Frame, region: Rect, from: Frame, x: number, y: number): void {
+    const available = rect(from.width - x, from.height - y, region.left, region.top);
+    const area = intersection(intersection(region, available), rect(to.width, to.height));
+    if (isEmpty(area)) return;
+    pixelLayout(to.format).planes.forEach((plane, i) => {
+      const interleaves = i === 1 && from.format !== to.format;
+      this.#jobs.push({
+        kind: interleaves ? INTERLEAVE : COPY,
+        to: this.#rows(to, i, area.left, area.top),
+        from: (interleaves ? [1, 2] : [i]).map((index) => this.#rows(from, index, x, y)),
+        width: Math.ceil((area.right - area.left) / plane.across),
+        height: rowCount(plane, area.bottom - area.top),
+        pixelBytes: plane.bytes,
+      });
+    });
+  }
+
+  /** Fills a frame bilinearly from one of the same 8-bit format. `placing` leads from its pixels to the source's. */
+  scale(to: Frame, from: Frame, { xx, yy, tx, ty }: Affine): void {
+    pixelLayout(to.format).planes.forEach((plane, i) => {
+      const size = (frame: Frame): number[] => [Math.ceil(frame.width / plane.across), rowCount(plane, frame.height)];
+      const [width, height] = size(to);
+      const placed = [tx / plane.across + (xx - 1) / 2, ty / plane.down + (yy - 1) / 2, xx, yy];
+      const more = [...size(from), ...placed.map((value) => Math.round(value * FIXED_ONE))];
+      const rows = { to: this.#rows(to, i, 0, 0), from: [this.#rows(from, i, 0, 0)] };
+      this.#jobs.push({ kind: SCALE, ...rows, width, height, pixelBytes: plane.bytes, more });
+    });
+  }
+
+  /** Does the work. The frames are kept until it is done. */
+  async run(): Promise<void> {
+    const native = shim();
+    try {
+      if (!native) this.#jobs.forEach(runInScript);
+      else if (this.#jobs.length > 0) await native.sr_run_plane_jobs(this.#table(), this.#jobs.length);
+    } finally {
+      for (const frame of this.#frames) frame.release();
+    }
+  }
+
+  #rows(frame: Frame, index: number, x: number, y: number): Rows {
+    if (!this.#frames.has(frame)) this.#frames.add(frame.retain());
+    const { across, down, bytes } = pixelLayout(frame.format).planes[index];
+    const stride = frame.linesize[index];
+    return { bytes: frame.data[index].subarray(y / down * stride + x / across * bytes), stride };
+  }
+
+  #table(): BigInt64Array<ArrayBuffer> {
+    const table = new BigInt64Array(JOB_WORDS * this.#jobs.length);
+    this.#jobs.forEach(({ kind, to, from, width, height, pixelBytes, more = [] }, i) => {
+      const planes = [to, from[0], from.at(-1)!].flatMap(({ bytes, stride }) => [addressOf(bytes), stride]);
+      table.set([kind, ...planes, width, height, pixelBytes, ...more].map(BigInt), JOB_WORDS * i);
+    });
+    return table;
+  }
+}
+
+function runInScript({ kind, to, from: [first, second], width, height, pixelBytes }: Job): void {
+  for (let row = 0; row < height; row++) {
+    const [start, source] = [row * to.stride, row * first.stride];
+    if (kind === COPY) to.bytes.set(first.bytes.subarray(source, source + width * pixelBytes), start);
+    else {
+      for (let x = 0; x < width; x++) {
+        to.bytes[start + 2 * x] = first.bytes[source + x];
+        to.bytes[start + 2 * x + 1] = second.bytes[row * second.stride + x];
+      }
+    }
+  }
+}

@@ -1,5 +1,6 @@
 import commonC from "./common.c" with { type: "text" };
 import commonH from "./common.h" with { type: "text" };
+import convertC from "./convert.c" with { type: "text" };
 import decodeC from "./decode.c" with { type: "text" };
 import decodeH from "./decode.h" with { type: "text" };
 import decodeHardwareC from "./decode_hardware.c" with { type: "text" };
@@ -12,11 +13,13 @@ import encodeInputC from "./encode_input.c" with { type: "text" };
 import encodeOpenC from "./encode_open.c" with { type: "text" };
 import encodeStateH from "./encode_state.h" with { type: "text" };
 import encodeUploadC from "./encode_upload.c" with { type: "text" };
+import planesC from "./planes.c" with { type: "text" };
 
 /** The shim's C source by file name. It is imported as text, so that it also arrives by URL. */
 export const SHIM_SOURCES: Record<string, string> = {
   "common.c": commonC,
   "common.h": commonH,
+  "convert.c": convertC,
   "decode.c": decodeC,
   "decode.h": decodeH,
   "decode_hardware.c": decodeHardwareC,
@@ -29,4 +32,5 @@ export const SHIM_SOURCES: Record<string, string> = {
   "encode_open.c": encodeOpenC,
   "encode_state.h": encodeStateH,
   "encode_upload.c": encodeUploadC,
+  "planes.c": planesC,
 };

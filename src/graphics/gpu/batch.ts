@@ -52,8 +52,8 @@ export class Batch {
     if (pass?.target !== target) this.#passes.push(pass = { target, clear: false, quads: [] });
     const { xx, xy, yx, yy, tx, ty } = new Affine(2 / width, 0, 0, -2 / height, -1, 1).times(quad.transform);
     const { left, top, right, bottom } = quad.uv;
-    const offset = this.#uniforms.length;
-    this.#uniforms.pushAll([xx, xy, yx, yy, tx, ty, 0, 0, left, top, right, bottom, ...quad.values]);
+    const offset = this.#uniforms.num;
+    this.#uniforms.append([xx, xy, yx, yy, tx, ty, 0, 0, left, top, right, bottom, ...quad.values]);
     this.#uniforms.resize(offset + BLOCK_FLOATS * Math.ceil(4 * (QUAD_SLOTS + quad.shader.slots) / BLOCK_FLOATS));
     pass.quads.push({ ...quad, offset, pipeline: this.pipelines.get(quad.shader, target.format, quad.blend) });
   }

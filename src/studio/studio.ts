@@ -1,0 +1,285 @@
+import { basename } from "node:path";
+import type { Subscription } from "../base/callback.ts";
+import { type Duration, milliseconds } from "../base/duration.ts";
+import { Refusal } from "../base/refusal.ts";
+import type { OnceOptions } from "../callback/signal_handler.ts";
+import type { Canvas } from "../core/canvas/canvas.ts";
+import { ACTIVATE, SCENE_REF } from "../core/canvas/canvas_flags.ts";
+import type { Core } from "../core/core.ts";
+import type { CoreSignals } from "../core/core_signals.ts";
+import { uniqueName } from "../core/directory.ts";
+import { core, isRunning } from "../core/running.ts";
+import { Scene } from "../core/scene/scene.ts";
+import { snapshot, type SnapshotSize } from "../core/snapshot.ts";
+import type { Source } from "../core/source/source.ts";
+import { OBS_SOURCE_TYPE_FILTER, OBS_SOURCE_TYPE_INPUT, OBS_SOURCE_TYPE_SCENE, OBS_SOURCE_TYPE_TRANSITION } from "../core/source/source_flags.ts";
+import type { Transition } from "../core/transition/transition.ts";
+import { type EngineOptions, startEngine, stopEngine } from "../engine/engine.ts";
+import { writeImage } from "../media/image/write_image.ts";
+import type { FilterSettings, InputSettings, TransitionSettings } from "../plugins/mod.ts";
+import { Belongings } from "./belongings.ts";
+import { createSource, type TypeOrId, type ValuesOf } from "./create_source.ts";
+import { type Color, isAddress, locationOf, type MediaOptions, mediaSettings, type NameOption, obsColor, type TextOptions, textSettings } from "./shorthands.ts";
+import { Switcher, type SwitchOptions } from "./switcher.ts";
+import { frameRate, type VideoOptions, videoRequest } from "./video_options.ts";
+
+/** How a studio is opened. Where it joins a running engine, the engine's own options have no effect. */
+export interface StudioOptions extends VideoOptions, EngineOptions {
+  /** Frames a second; 30 unless given. 29.97 and its like stand for the NTSC rates. */
+  fps?: number;
+  /** Samples a second; 48000 unless given. */
+  sampleRate?: number;
+  /** A `SPEAKERS_*`; stereo unless given. */
+  speakers?: number;
+}
+
+/**
+ * Makes and owns the parts of a show, so that its user counts no references.
+ *
+ * @example
+ * ```ts
+ * await using studio = await Studio.open({ width: 1280, height: 720, clock: "offline" });
+ * const scene = studio.scene("Welcome");
+ * scene.add(studio.color("#123"));
+ * scene.add(studio.text("Hello"), { x: 640, y: 360, anchor: "center" });
+ * studio.program = scene;
+ * await studio.sleep({ seconds: 1 });
+ * ```
+ */
+export class Studio implements AsyncDisposable {
+  static #current: Studio | undefined;
+  readonly #core: Core = core();
+  readonly #belongings = new Belongings();
+  readonly #startedEngine: boolean;
+  #closing?: Promise<void>;
+
+  private constructor(startedEngine: boolean) {
+    this.#startedEngine = startedEngine;
+    if (!Studio.#current || !Studio.#current.#open) Studio.#current = this;
+  }
+
+  /** Starts the engine, or joins it if it runs already. */
+  static async open(options: StudioOptions = {}): Promise<Studio> {
+    const studio = new Studio(await startEngine(options));
+    try {
+      studio.#configure(options);
+    } catch (thrown) {
+      await studio.close();
+      throw thrown;
+    }
+    return studio;
+  }
+
+  /** The studio that the `obs_frontend_*` names act on: the first that was opened, or one made on first use. */
+  static get current(): Studio {
+    return Studio.#current && Studio.#current.#open ? Studio.#current : new Studio(false);
+  }
+
+  /** The main canvas. */
+  get canvas(): Canvas {
+    return this.#engine.canvases.main;
+  }
+
+  /** What decides the programme of the main canvas. */
+  get switcher(): Switcher {
+    return Switcher.of(this.canvas);
+  }
+
+  /** The scene on air. Setting it goes over with the switcher's transition, which at first is a cut. */
+  get program(): Source | null {
+    return this.switcher.program;
+  }
+
+  set program(scene: Source | null) {
+    this.switcher.switchTo(scene);
+  }
+
+  /** The scenes of the main canvas, whoever made them. */
+  get scenes(): Scene[] {
+    return [...this.canvas.scenes].filter((scene): scene is Scene => scene instanceof Scene && !scene.isGroup);
+  }
+
+  /** The engine's time, in milliseconds from start-up. */
+  get time(): number {
+    return this.#engine.clock.now() / 1e6;
+  }
+
+  /** Makes a scene, on the main canvas unless another is given. */
+  scene(name = "Scene", { canvas }: { canvas?: Canvas } = {}): Scene {
+    return this.#make(OBS_SOURCE_TYPE_SCENE, "scene", {}, { name, canvas }) as Scene;
+  }
+
+  /** Makes an input of any type, by its id or from its definition. */
+  source<const Type extends TypeOrId<InputSettings>>(
+    type: Type,
+    settings?: Partial<ValuesOf<Type, InputSettings>>,
+    options: NameOption = {},
+  ): Source<ValuesOf<Type, InputSettings>> {
+    return this.#make(OBS_SOURCE_TYPE_INPUT, type, settings, options);
+  }
+
+  /** Plays a file, from its start whenever it goes on air, or a stream. */
+  media(where: string | URL, options: MediaOptions = {}): Source<ValuesOf<"ffmpeg_source", InputSettings>> {
+    const location = locationOf(where);
+    // Not named after its address, which may hold a password.
+    const name = options.name ?? (isAddress(location) ? "Stream" : basename(location));
+    const source = this.source("ffmpeg_source", mediaSettings(location, options), { name });
+    if (options.volume !== undefined) source.audio.volume = options.volume;
+    return source;
+  }
+
+  /** Shows an image file. */
+  image(where: string | URL, { name }: NameOption = {}): Source<ValuesOf<"image_source", InputSettings>> {
+    const file = locationOf(where);
+    return this.source("image_source", { file }, { name: name ?? basename(file) });
+  }
+
+  /** Shows a text. Change it with `update({ text })`. */
+  text(text: string, options: TextOptions = {}): Source<ValuesOf<"text_ft2_source_v2", InputSettings>> {
+    return this.source("text_ft2_source_v2", textSettings(text, options), { name: options.name });
+  }
+
+  /** Shows a rectangle of one colour, as large as the main canvas unless a size is given. */
+  color(color: Color, options: NameOption & { width?: number; height?: number } = {}): Source<InputSettings["color_source_v3"]> {
+    const { width = this.canvas.width, height = this.canvas.height, name } = options;
+    return this.source("color_source_v3", { color: obsColor(color), width, height }, { name });
+  }
+
+  /** Makes a filter, and adds it to a source after its other filters. It lasts as long as it is there. */
+  filter<const Type extends TypeOrId<FilterSettings>>(
+    source: Source,
+    type: Type,
+    settings?: Partial<ValuesOf<Type, FilterSettings>>,
+    { name }: NameOption = {},
+  ): Source<ValuesOf<Type, FilterSettings>> {
+    using filter = createSource(OBS_SOURCE_TYPE_FILTER, type, settings, { name, private: true });
+    filter.name = uniqueName(filter.name, (taken) => source.filters.find(taken) !== undefined);
+    return source.filters.add(filter) as Source<ValuesOf<Type, FilterSettings>>;
+  }
+
+  /** Makes a transition, for `switchTo`, the switcher or a scene item. */
+  transition<const Type extends TypeOrId<TransitionSettings>>(
+    type: Type,
+    settings?: Partial<ValuesOf<Type, TransitionSettings>>,
+    { name }: NameOption = {},
+  ): Transition<ValuesOf<Type, TransitionSettings>> {
+    const transition = this.#make(OBS_SOURCE_TYPE_TRANSITION, type, settings, { name, private: true });
+    return transition as Transition<ValuesOf<Type, TransitionSettings>>;
+  }
+
+  /** Makes another canvas. Its sources are on air, but unless `flags` say so, only the main canvas is heard. */
+  addCanvas(options: VideoOptions & NameOption & { flags?: number } = {}): Canvas {
+    const { name = "Canvas", flags = ACTIVATE | SCENE_REF } = options;
+    return this.#belongings.adopt(this.#engine.canvases.create(name, videoRequest(options), flags));
+  }
+
+  /** The input or the scene of that name, whoever made it. */
+  find(name: string): Source | undefined {
+    return this.#engine.sources.find(name);
+  }
+
+  /** Goes over to a scene, on the canvas that it belongs to. Awaiting the result waits for the transition's end. */
+  switchTo(scene: Source, options?: SwitchOptions): Promise<unknown> {
+    return Switcher.of((scene instanceof Scene && scene.canvas) || this.canvas).switchTo(scene, options);
+  }
+
+  /** Saves the main canvas, or the source or canvas given as `of`, in the format that the path's extension names. */
+  screenshot(path: string | URL, options: SnapshotSize & { of?: Source | Canvas; quality?: number } = {}): Promise<void> {
+    const saved = snapshot(options.of ?? this.canvas, options).then(async (taken) => {
+      using frame = taken;
+      await writeImage(frame, locationOf(path), options.quality);
+    });
+    return this.#engine.clock.hold(saved);
+  }
+
+  /** Resolves after a while of the engine's time. On the offline clock, this is what makes time pass. */
+  sleep(duration: Duration): Promise<void> {
+    return this.#engine.clock.sleep(milliseconds(duration));
+  }
+
+  /** Calls `work` once, after a while of the engine's time. */
+  after(delay: Duration, work: () => unknown): Subscription {
+    const timer = this.#keep(this.#engine.clock.after(milliseconds(delay), () => {
+      timer.cancel();
+      return work();
+    }));
+    return timer;
+  }
+
+  /** Calls `work` again and again, without drift. */
+  every(period: Duration, work: () => unknown): Subscription {
+    return this.#keep(this.#engine.clock.every(milliseconds(period), work));
+  }
+
+  /** Calls `listener` with the parameters of each such signal of the engine. */
+  on<Name extends keyof CoreSignals>(name: Name, listener: (parameters: CoreSignals[Name]) => unknown): Subscription {
+    return this.#keep(this.#engine.signals.on(name, listener));
+  }
+
+  /** Resolves with the parameters of the engine's next such signal. Awaiting it lets offline time pass. */
+  once<Name extends keyof CoreSignals>(name: Name, options?: OnceOptions): Promise<CoreSignals[Name]> {
+    return this.#engine.signals.once(name, options);
+  }
+
+  /** Disposes of a resource when the studio closes. */
+  use<Resource extends Disposable | AsyncDisposable>(resource: Resource): Resource {
+    this.#belongings.keep(resource);
+    return resource;
+  }
+
+  /** Finishes its outputs and removes what it made. If it started the engine, it stops that too. */
+  close(): Promise<void> {
+    return this.#closing ??= (async () => {
+      if (!this.#engineRuns) return;
+      try {
+        await this.#belongings.disposeAll();
+      } finally {
+        if (this.#startedEngine) await stopEngine();
+      }
+    })();
+  }
+
+  /** The same as `close`. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  get #engineRuns(): boolean {
+    return isRunning() && core() === this.#core;
+  }
+
+  get #open(): boolean {
+    return !this.#closing && this.#engineRuns;
+  }
+
+  get #engine(): Core {
+    if (!this.#open) throw new Refusal("Cannot use the studio: it has been closed");
+    return this.#core;
+  }
+
+  #configure(options: StudioOptions): void {
+    const [canvas, audio] = [this.canvas, this.#core.audio];
+    const { sampleRate = audio.sampleRate, speakers = audio.speakers } = options;
+    if (sampleRate !== audio.sampleRate || speakers !== audio.speakers) audio.reset({ samples_per_sec: sampleRate, speakers });
+    const video = canvas.video?.info;
+    const { width = video?.base_width, height = video?.base_height, fps, output, colorSpace, fullRange, format } = options;
+    const { fps_num, fps_den } = fps === undefined ? video ?? frameRate(30) : frameRate(fps);
+    const unchanged = video && width === video.base_width && height === video.base_height &&
+      fps_num * video.fps_den === fps_den * video.fps_num && (output ?? colorSpace ?? fullRange ?? format) === undefined;
+    if (!unchanged) canvas.resetVideo({ ...videoRequest({ ...options, width, height }), fps_num, fps_den });
+  }
+
+  #make<Values extends object>(...recipe: Parameters<typeof createSource>): Source<Values> {
+    void this.#engine;
+    return this.#belongings.adopt(createSource(...recipe)) as Source<Values>;
+  }
+
+  #keep(subscription: Subscription): Subscription {
+    const letGo = this.#belongings.keep(subscription);
+    const cancel = (): void => {
+      letGo();
+      subscription.cancel();
+    };
+    return { cancel, [Symbol.dispose]: cancel };
+  }
+}

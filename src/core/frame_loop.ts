@@ -125,7 +125,7 @@ export class FrameLoop {
       for (const source of sources) source.video.advance(tick.timestamp);
     });
     for (const canvas of canvases) {
-      this.#guarded(() => lagging ? canvas.video?.send(canvas.texture, tick) : canvas.render(tick));
+      this.#guarded(() => lagging ? canvas.repeat(tick) : canvas.render(tick));
     }
     this.#guarded(() => audio.mix(tick.timestamp, this.grid.timeOf(tick.index + 1)));
     this.nextFrame++;

@@ -1,3 +1,5 @@
+import { Refusal } from "../base/refusal.ts";
+
 /** Standard range, 8 bits a channel. */
 export const GS_CS_SRGB = 0;
 /** Standard range, in 16-bit floats. */
@@ -19,6 +21,12 @@ export const DEFAULT_LEVELS: Readonly<VideoLevels> = { sdrWhite: 300, hdrPeak: 1
 
 /** The levels in force. */
 export const levels: VideoLevels = { ...DEFAULT_LEVELS };
+
+/** Sets how bright white is where SDR and HDR meet, for what is composited from now on. */
+export function setVideoLevels({ sdrWhite = levels.sdrWhite, hdrPeak = levels.hdrPeak }: Partial<VideoLevels>): void {
+  if (!(sdrWhite > 0 && hdrPeak > 0)) throw new Refusal(`Cannot use levels of ${sdrWhite} and ${hdrPeak} nits: both must be above 0`);
+  Object.assign(levels, { sdrWhite, hdrPeak });
+}
 
 /** Whether a `GS_CS_*` goes beyond SDR white. */
 export function isHighRange(space: number): boolean {

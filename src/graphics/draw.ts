@@ -4,7 +4,7 @@ import { type BlendName, BLENDS } from "./blend.ts";
 import { linearColor, type Rgba } from "./color.ts";
 import type { Content } from "./display_list.ts";
 import type { EffectSource } from "./effect_source.ts";
-import { pixelBounds, PLAIN, SOLID, WHOLE } from "./plain_draw.ts";
+import { isWholeShift, pixelBounds, PLAIN, SOLID, WHOLE } from "./plain_draw.ts";
 import { Recorder } from "./recorder.ts";
 import type { Texture } from "./texture.ts";
 
@@ -50,6 +50,11 @@ export function drawTransformed(transform: Affine, draw: () => void): void {
 /** The `GS_CS_*` of what is being drawn into. */
 export function targetSpace(): number {
   return Recorder.current.space;
+}
+
+/** Whether what is drawn now puts each of its pixels on one of the target's. */
+export function drawsPixelForPixel(): boolean {
+  return Recorder.recording && isWholeShift(Recorder.current.transform);
 }
 
 export function drawQuad(

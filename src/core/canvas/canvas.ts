@@ -1,6 +1,7 @@
 import { CallbackList } from "../../base/callback_list.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { Settings } from "../../data/settings.ts";
+import { drawConverted } from "../../graphics/space_conversion.ts";
 import { Texture } from "../../graphics/texture.ts";
 import { Directory } from "../directory.ts";
 import { core } from "../running.ts";
@@ -52,10 +53,10 @@ export class Canvas extends Signaller<CanvasSignals> {
   readonly underlays: CallbackList<[width: number, height: number]> = new CallbackList("a render callback");
   /** Callbacks that follow the drawing of each frame. */
   readonly rendered: CallbackList<[]> = new CallbackList("a rendered callback");
-  /** Its latest frame, which other sources can draw. */
-  readonly texture: Texture = new Texture();
   /** Its scenes and groups, by name. @ignore */
   readonly scenes: Directory<Source> = new Directory();
+  readonly #texture = new Texture();
+  #rendering = false;
   #name: string;
   #video: VideoFeed | null = null;
   #removed = false;
@@ -129,6 +130,13 @@ export class Canvas extends Signaller<CanvasSignals> {
     for (const source of this.channels) source.picture.draw();
   }
 
+  /** Draws its latest frame, from a render callback of another canvas. */
+  drawLatest(): void {
+    // Each frame would hold on to the one before it, without end.
+    if (this.#rendering) throw new Refusal(`Cannot draw the picture of ${this} into itself`);
+    drawConverted(this.#texture);
+  }
+
   /** Asks its holders to release it. */
   remove(): void {
     if (this.flags & MAIN) throw new Refusal(`Cannot remove ${this}: it is the main canvas`);
@@ -154,12 +162,22 @@ export class Canvas extends Signaller<CanvasSignals> {
     const video = this.#video;
     if (!video) return;
     const { width, height } = this;
-    this.texture.render(width, height, () => {
-      this.underlays.call(width, height);
-      this.draw();
-    }, video.space);
-    video.send(this.texture, tick);
+    this.#rendering = true;
+    try {
+      this.#texture.render(width, height, () => {
+        this.underlays.call(width, height);
+        this.draw();
+      }, video.space);
+    } finally {
+      this.#rendering = false;
+    }
+    this.repeat(tick);
     this.rendered.call();
+  }
+
+  /** Sends its latest frame on its way. @ignore */
+  repeat(tick: FrameTick): void {
+    this.#video?.send(this.#texture, tick);
   }
 
   /** @ignore */
@@ -170,7 +188,7 @@ export class Canvas extends Signaller<CanvasSignals> {
       if (scene instanceof Scene && scene.canvas === this) scene.moveTo(null);
     }
     this.#video?.close();
-    this.texture.show(null);
+    this.#texture.show(null);
     for (const callbacks of [this.underlays, this.rendered, this.signals]) callbacks.clear();
     core().canvases.forget(this);
   }

@@ -71,6 +71,12 @@ export class Scene extends Source {
     return this.id === "group";
   }
 
+  /** For a group: the scene that it is in. */
+  get groupParent(): Scene | undefined {
+    const scenes = [...core().sources].filter((source) => source instanceof Scene);
+    return scenes.find((scene) => scene.#items.some(({ group }) => group === this));
+  }
+
   /** The canvas that it belongs to. Without one, it has the size of the main canvas. */
   get canvas(): Canvas | null {
     return this.#canvas;

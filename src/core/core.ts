@@ -34,7 +34,7 @@ export class Core {
 
   /** Has shutdown wait for work that goes on in the background, such as a process that is ending. */
   finishBeforeShutdown(work: Promise<unknown>): void {
-    const settled = work.catch(() => {}).then(() => this.#unfinished.delete(settled));
+    const settled: Promise<unknown> = work.catch(() => {}).then(() => this.#unfinished.delete(settled));
     this.#unfinished.add(settled);
   }
 

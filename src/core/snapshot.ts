@@ -34,14 +34,20 @@ async function take(subject: Source | Canvas, size: SnapshotSize): Promise<Frame
   }
   await loop.ready();
   for (const source of sources) source.video.advance(loop.frameTime);
-  if (subject.width === 0 || subject.height === 0) throw new Refusal(`Cannot take a picture of ${subject}: it shows nothing`);
+  if (subject.width === 0 || subject.height === 0) {
+    throw new Refusal(`Cannot take a picture of ${subject}: it shows nothing`);
+  }
 
   using whole = new Texture().render(subject.width, subject.height, () => draw(subject));
   const factor = size.width ? size.width / whole.width : size.height ? size.height / whole.height : 1;
   const width = size.width ?? Math.max(1, Math.round(whole.width * factor));
   const height = size.height ?? Math.max(1, Math.round(whole.height * factor));
   const scale = { x: width / whole.width, y: height / whole.height };
-  using picture = new Texture().render(width, height, () => drawScaled(whole, "area", scale, { width, height }));
+  using picture = new Texture().render(
+    width,
+    height,
+    () => drawScaled(whole, "area", scale, { width, height }),
+  );
   const color = { ...SRGB, alpha: "premultiplied" } as const;
   const compositor = new Compositor({ format: VIDEO_FORMAT_RGBA, width, height, color }, GS_CS_SRGB);
   stack.defer(() => compositor.close());

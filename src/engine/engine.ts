@@ -42,7 +42,7 @@ export function startEngine(options: EngineOptions = {}): Promise<boolean> {
     const started = new Core(new Clock(clock, startTime));
     setRunning(started);
     Clock.running = started.clock;
-    registerBuiltinTypes(started);
+    await registerBuiltinTypes(started);
     if (handleExit) exitGuard = guardExit(stopEngine);
     started.loop.start();
     return true;

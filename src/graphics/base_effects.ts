@@ -23,7 +23,10 @@ const drawing = (name: string, color: string, declarations = ""): Effect =>
 /** The effects that scripts can draw with before they write their own. */
 export const BASE_EFFECTS: Readonly<Record<string, Effect>> = {
   default: new Effect(DEFAULT, "default"),
-  solid: new Effect("var<uniform> color: vec4f; fn Solid(uv: vec2f) -> vec4f { return premultiplied(color); }", "solid"),
+  solid: new Effect(
+    "var<uniform> color: vec4f; fn Solid(uv: vec2f) -> vec4f { return premultiplied(color); }",
+    "solid",
+  ),
   opaque: drawing("opaque", "vec4f(sample(image, uv).rgb, 1.0)"),
   repeat: drawing("repeat", "textureSample(image, linear_repeat, uv * scale)", "var<uniform> scale: vec2f;"),
   bicubic: drawing("bicubic", "Bicubic(uv)", scaling),

@@ -23,8 +23,12 @@ export const DEFAULT_LEVELS: Readonly<VideoLevels> = { sdrWhite: 300, hdrPeak: 1
 export const levels: VideoLevels = { ...DEFAULT_LEVELS };
 
 /** Sets how bright white is where SDR and HDR meet, for what is composited from now on. */
-export function setVideoLevels({ sdrWhite = levels.sdrWhite, hdrPeak = levels.hdrPeak }: Partial<VideoLevels>): void {
-  if (!(sdrWhite > 0 && hdrPeak > 0)) throw new Refusal(`Cannot use levels of ${sdrWhite} and ${hdrPeak} nits: both must be above 0`);
+export function setVideoLevels(
+  { sdrWhite = levels.sdrWhite, hdrPeak = levels.hdrPeak }: Partial<VideoLevels>,
+): void {
+  if (!(sdrWhite > 0 && hdrPeak > 0)) {
+    throw new Refusal(`Cannot use levels of ${sdrWhite} and ${hdrPeak} nits: both must be above 0`);
+  }
   Object.assign(levels, { sdrWhite, hdrPeak });
 }
 

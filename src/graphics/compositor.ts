@@ -66,14 +66,17 @@ export class Compositor {
 
     const atlas = plan.shaded.length > 0 ? packRegions(plan.shaded) : undefined;
     const tiles = atlas?.places.map((place) => ({ ...place, draws: plan.draws })) ?? [];
-    using shaded = atlas && await Gpu.current.renderer.render(tiles, { ...shape, width: atlas.width, height: atlas.height }, space);
+    using shaded = atlas &&
+      await Gpu.current.renderer.render(tiles, { ...shape, width: atlas.width, height: atlas.height }, space);
     using previous = await before;
 
     const frame = this.#pool.take(shape);
     const assembly = new PlaneWork();
     for (const region of plan.kept) assembly.copy(frame, region, required(previous), region.left, region.top);
     for (const { video, region: regions } of plan.copied) {
-      for (const region of regions) assembly.copy(frame, region, video.content.frame, region.left - video.x, region.top - video.y);
+      for (const region of regions) {
+        assembly.copy(frame, region, video.content.frame, region.left - video.x, region.top - video.y);
+      }
     }
     for (const { region, x, y } of tiles) assembly.copy(frame, region, shaded!, x, y);
     await assembly.run();

@@ -11,7 +11,11 @@ import { Texture } from "./texture.ts";
 
 /** The `GS_CS_*` in which frames of a shape are drawn. */
 export function spaceFor({ format, color }: FrameShape): number {
-  return color.transfer !== "srgb" ? GS_CS_709_EXTENDED : pixelLayout(format).depth > 8 ? GS_CS_SRGB_16F : GS_CS_SRGB;
+  return color.transfer !== "srgb"
+    ? GS_CS_709_EXTENDED
+    : pixelLayout(format).depth > 8
+    ? GS_CS_SRGB_16F
+    : GS_CS_SRGB;
 }
 
 /** Gives frames another size, pixel format or colour: with libswscale where that can, and else on the GPU. */
@@ -24,7 +28,9 @@ export class FrameConverter {
   constructor(private readonly shape: FrameShape, private readonly filter: ScaleFilter = "bicubic") {
     if (CANVAS_FORMATS.includes(shape.format) || Swscale.handles(shape, shape)) return;
     const { name, ffmpeg } = pixelLayout(shape.format);
-    throw new Refusal(`Cannot convert frames to ${name}${ffmpeg ? " without the shim" : ""}: ask for NV12, I420 or RGBA`);
+    throw new Refusal(
+      `Cannot convert frames to ${name}${ffmpeg ? " without the shim" : ""}: ask for NV12, I420 or RGBA`,
+    );
   }
 
   /** A frame that the caller releases. One call must end before the next begins. */
@@ -63,9 +69,16 @@ export class FrameConverter {
     const space = spaceFor(this.shape);
     using original = new Texture().show(input);
     using mapped = new Texture().copy(original);
-    if (needsConversion(original.space, space)) mapped.render(input.width, input.height, () => drawConverted(original), space);
+    if (needsConversion(original.space, space)) {
+      mapped.render(input.width, input.height, () => drawConverted(original), space);
+    }
     const scale = { x: width / input.width, y: height / input.height };
-    using picture = new Texture().render(width, height, () => drawScaled(mapped, this.filter, scale, { width, height }), space);
+    using picture = new Texture().render(
+      width,
+      height,
+      () => drawScaled(mapped, this.filter, scale, { width, height }),
+      space,
+    );
     return (this.#compositor ??= new Compositor(this.shape, space)).compose(picture.content!);
   }
 }

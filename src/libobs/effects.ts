@@ -43,71 +43,85 @@ export interface EffectParameter {
   readonly name: string;
 }
 
-const BASE_NAMES = ["default", "default", "opaque", "solid", "bicubic", "lanczos", "shrink", "default", "repeat", "area"] as const;
+const BASE_NAMES = [
+  "default",
+  "default",
+  "opaque",
+  "solid",
+  "bicubic",
+  "lanczos",
+  "shrink",
+  "default",
+  "repeat",
+  "area",
+] as const;
 
 /** A ready-made `OBS_EFFECT_*`. */
 export function obs_get_base_effect(effect: number): Effect | null {
-return BASE_EFFECTS[BASE_NAMES[effect]] ?? null;
+  return BASE_EFFECTS[BASE_NAMES[effect]] ?? null;
 }
 
 /** Makes an effect from WGSL. docs/effects.md gives the convention. */
 export function gs_effect_create(wgsl: string, name?: string | null): Effect | null {
-return orElse(null, () => new Effect(wgsl, name ?? undefined));
+  return orElse(null, () => new Effect(wgsl, name ?? undefined));
 }
 
 /** Lets go of the textures that an effect was given. */
 export function gs_effect_destroy(effect: Effect | null): void {
-for (const name of effect?.parameters ?? []) delete parametersOf(effect!)[name];
+  for (const name of effect?.parameters ?? []) delete parametersOf(effect!)[name];
 }
 
 /** A uniform or a texture of an effect. */
 export function gs_effect_get_param_by_name(effect: Effect | null, name: string): EffectParameter | null {
-if (!usable(effect)) return null; if (effect.parameters.includes(name)) return { effect, name }; log.warning(`The effect has no parameter "${name}"`); return null;
+  if (!usable(effect)) return null;
+  if (effect.parameters.includes(name)) return { effect, name };
+  log.warning(`The effect has no parameter "${name}"`);
+  return null;
 }
 
 /** Sets a `bool`. */
 export function gs_effect_set_bool(parameter: EffectParameter | null, value: boolean): void {
-set(parameter, value);
+  set(parameter, value);
 }
 
 /** Sets an `i32` or a `u32`. */
 export function gs_effect_set_int(parameter: EffectParameter | null, value: number): void {
-set(parameter, value);
+  set(parameter, value);
 }
 
 /** Sets an `f32`. */
 export function gs_effect_set_float(parameter: EffectParameter | null, value: number): void {
-set(parameter, value);
+  set(parameter, value);
 }
 
 /** Sets a `vec2f`. */
 export function gs_effect_set_vec2(parameter: EffectParameter | null, value: Vec2): void {
-set(parameter, { ...value });
+  set(parameter, { ...value });
 }
 
 /** Sets a `vec3f`. */
 export function gs_effect_set_vec3(parameter: EffectParameter | null, value: Vec3): void {
-set(parameter, { ...value });
+  set(parameter, { ...value });
 }
 
 /** Sets a `vec4f`. */
 export function gs_effect_set_vec4(parameter: EffectParameter | null, value: Vec4): void {
-set(parameter, { ...value });
+  set(parameter, { ...value });
 }
 
 /** Sets a `mat4x4f`. */
 export function gs_effect_set_matrix4(parameter: EffectParameter | null, value: Matrix4): void {
-set(parameter, structuredClone(value));
+  set(parameter, structuredClone(value));
 }
 
 /** Sets a texture. */
 export function gs_effect_set_texture(parameter: EffectParameter | null, value: Texture | null): void {
-set(parameter, value);
+  set(parameter, value);
 }
 
 /** Sets a `vec4f` to a colour given as 0xAARRGGBB, in linear light where that is drawn in. */
 export function gs_effect_set_color(parameter: EffectParameter | null, value: number): void {
-set(parameter, colorOf(value));
+  set(parameter, colorOf(value));
 }
 
 /** For `while (gs_effect_loop(effect, "Draw")) gs_draw_sprite(...)`: true once, while that technique draws. */
@@ -123,5 +137,7 @@ function set(parameter: EffectParameter | null, value: EffectValue): void {
 
 function colorOf(argb: number): number[] {
   const [blue, green, red, alpha] = unpackColor(argb);
-  return Recorder.recording && !Recorder.current.linear ? [red, green, blue, alpha] : linearColor([red, green, blue, alpha]);
+  return Recorder.recording && !Recorder.current.linear
+    ? [red, green, blue, alpha]
+    : linearColor([red, green, blue, alpha]);
 }

@@ -49,16 +49,24 @@ export function obs_reset_video(info: VideoRequest): number {
 }
 
 /** Calls `callback` with each frame of the main canvas. The planes are valid until it returns, and read-only. */
-export function obs_add_raw_video_callback(conversion: Partial<VideoScaleInfo> | null, callback: (frame: VideoData) => unknown): void {
+export function obs_add_raw_video_callback(
+  conversion: Partial<VideoScaleInfo> | null,
+  callback: (frame: VideoData) => unknown,
+): void {
   const video = core().canvases.main.video;
   if (!usable(video)) return;
   obs_remove_raw_video_callback(callback);
-  const sink: FrameSink = ({ data, linesize }, { timestamp }) => callback({ data: [...data], linesize: [...linesize], timestamp });
+  const sink: FrameSink = ({ data, linesize }, { timestamp }) =>
+    callback({ data: [...data], linesize: [...linesize], timestamp });
   accepted(() => rawCallbacks.set(callback, video.subscribe(sink, conversionOf(conversion, video.shape))));
 }
 
 /** The matrix and limits for a `VIDEO_CS_*`, a `VIDEO_RANGE_*` and a `VIDEO_FORMAT_*`, to spread into a frame. */
-export function video_format_get_parameters(colorspace: number, range: number, format: number = VIDEO_FORMAT_NV12): VideoParameters {
+export function video_format_get_parameters(
+  colorspace: number,
+  range: number,
+  format: number = VIDEO_FORMAT_NV12,
+): VideoParameters {
   const [color, { depth }] = [frameColor(format, colorspace, range), pixelLayout(format)];
   const { black, luma, chroma } = codeRange(color.fullRange, depth);
   return {
@@ -70,65 +78,66 @@ export function video_format_get_parameters(colorspace: number, range: number, f
 
 /** Removes a raw video callback. */
 export function obs_remove_raw_video_callback(callback: (frame: VideoData) => unknown): void {
-rawCallbacks.get(callback)?.cancel();
+  rawCallbacks.get(callback)?.cancel();
 }
 
 /** Fills `out` with the main canvas's video settings. False while it has none. */
 export function obs_get_video_info(out?: Partial<VideoInfo>): boolean {
-const info = core().canvases.main.video?.info; return Boolean(info && filled(out, info));
+  const info = core().canvases.main.video?.info;
+  return Boolean(info && filled(out, info));
 }
 
 /** The frames of the main canvas, for an encoder or an output. */
 export function obs_get_video(): VideoFeed | null {
-return core().canvases.main.video;
+  return core().canvases.main.video;
 }
 
 /** The nits of SDR white where it meets HDR. */
 export function obs_get_video_sdr_white_level(): number {
-return levels.sdrWhite;
+  return levels.sdrWhite;
 }
 
 /** The nits that HDR video is taken to peak at. */
 export function obs_get_video_hdr_nominal_peak_level(): number {
-return levels.hdrPeak;
+  return levels.hdrPeak;
 }
 
 /** Sets both levels, in nits, for frames that are composited from now on. */
 export function obs_set_video_levels(sdrWhite: number, hdrPeak: number): void {
-accepted(() => setVideoLevels({ sdrWhite, hdrPeak }));
+  accepted(() => setVideoLevels({ sdrWhite, hdrPeak }));
 }
 
 /** Puts a source in a channel of the main canvas. */
 export function obs_set_output_source(channel: number, source: Source | null): void {
-accepted(() => core().canvases.main.channels.set(channel, source));
+  accepted(() => core().canvases.main.channels.set(channel, source));
 }
 
 /** A new reference to the source in a channel of the main canvas. */
 export function obs_get_output_source(channel: number): Source | null {
-return core().canvases.main.channels.get(channel)?.ref() ?? null;
+  return core().canvases.main.channels.get(channel)?.ref() ?? null;
 }
 
 /** Calls `draw` each frame, to draw under the main canvas's channels. */
 export function obs_add_main_render_callback(draw: (width: number, height: number) => unknown): void {
-core().canvases.main.underlays.add(draw);
+  core().canvases.main.underlays.add(draw);
 }
 
 /** Removes a render callback. */
 export function obs_remove_main_render_callback(draw: (width: number, height: number) => unknown): void {
-core().canvases.main.underlays.remove(draw);
+  core().canvases.main.underlays.remove(draw);
 }
 
 /** Calls `rendered` once each frame of the main canvas has been drawn. */
 export function obs_add_main_rendered_callback(rendered: () => unknown): void {
-core().canvases.main.rendered.add(rendered);
+  core().canvases.main.rendered.add(rendered);
 }
 
 /** Removes a rendered callback. */
 export function obs_remove_main_rendered_callback(rendered: () => unknown): void {
-core().canvases.main.rendered.remove(rendered);
+  core().canvases.main.rendered.remove(rendered);
 }
 
 /** Draws the main canvas's latest frame, from a render callback of another canvas. */
 export function obs_render_main_texture(): void {
-accepted(() => core().canvases.main.drawLatest());
+  accepted(() => core().canvases.main.drawLatest());
 }

@@ -4,7 +4,9 @@ import type { Frame } from "./frame.ts";
 import { pixelLayout, rowCount } from "./pixel_layout.ts";
 import { addressOf, bindShim } from "./shim.ts";
 
-const shim = bindShim({ sr_run_plane_jobs: { parameters: ["buffer", "i32"], result: "void", nonblocking: true } });
+const shim = bindShim({
+  sr_run_plane_jobs: { parameters: ["buffer", "i32"], result: "void", nonblocking: true },
+});
 
 /** In the order of ffi/planes.c. */
 const [COPY, INTERLEAVE, SCALE] = [0, 1, 2];
@@ -61,7 +63,9 @@ export class PlaneWork {
   /** Fills a frame bilinearly from one of the same 8-bit format. `placing` leads from its pixels to the source's. */
   scale(to: Frame, from: Frame, { xx, yy, tx, ty }: Affine): void {
     pixelLayout(to.format).planes.forEach((plane, i) => {
-      const size = (frame: Frame): number[] => [Math.ceil(frame.width / plane.across), rowCount(plane, frame.height)];
+      const size = (
+        frame: Frame,
+      ): number[] => [Math.ceil(frame.width / plane.across), rowCount(plane, frame.height)];
       const [width, height] = size(to);
       const placed = [tx / plane.across + (xx - 1) / 2, ty / plane.down + (yy - 1) / 2, xx, yy];
       const more = [...size(from), ...placed.map((value) => Math.round(value * FIXED_ONE))];

@@ -39,7 +39,11 @@ export class Swscale {
       const flags = `${FILTER_NAMES[this.filter] ?? this.filter}+accurate_rnd+full_chroma_int`;
       this.#context = native.sr_converter_open(...from, ...to, cString(flags));
       if (!this.#context) {
-        throw new Error(`libswscale cannot turn ${pixelLayout(input.format).name} into ${pixelLayout(this.shape.format).name}`);
+        throw new Error(
+          `libswscale cannot turn ${pixelLayout(input.format).name} into ${
+            pixelLayout(this.shape.format).name
+          }`,
+        );
       }
       this.#inputKey = from.join();
     }
@@ -55,13 +59,20 @@ export class Swscale {
   }
 }
 
-function describe({ format, width, height, color }: FrameShape): [Uint8Array<ArrayBuffer>, Int32Array<ArrayBuffer>] {
-  return [cString(pixelLayout(format).ffmpeg!), Int32Array.of(width, height, Number(color.matrix), Number(color.fullRange))];
+function describe(
+  { format, width, height, color }: FrameShape,
+): [Uint8Array<ArrayBuffer>, Int32Array<ArrayBuffer>] {
+  return [
+    cString(pixelLayout(format).ffmpeg!),
+    Int32Array.of(width, height, Number(color.matrix), Number(color.fullRange)),
+  ];
 }
 
 /** Four addresses, and then four strides. */
 function planeTable({ data, linesize, format }: Frame): BigInt64Array<ArrayBuffer> {
   const table = new BigInt64Array(8);
-  pixelLayout(format).planes.forEach((_, i) => [table[i], table[4 + i]] = [addressOf(data[i]), BigInt(linesize[i])]);
+  pixelLayout(format).planes.forEach((_, i) =>
+    [table[i], table[4 + i]] = [addressOf(data[i]), BigInt(linesize[i])]
+  );
   return table;
 }

@@ -1,28 +1,27 @@
 import type { Core } from "../core/core.ts";
 import { audioFilters, type AudioFilterSettings } from "./audio_filters/mod.ts";
 import { colorSources, type ColorSourceSettings } from "./color/mod.ts";
-
-export type * from "./audio_filters/mod.ts";
-export type * from "./color/mod.ts";
+import { registerEncoders } from "./encoders/mod.ts";
+import { MEDIA_SOURCES, type MediaSourceSettings } from "./media/mod.ts";
+import { STILL_SOURCES, type StillSourceSettings } from "./stills/mod.ts";
 
 /** The settings of each built-in input, by its id. */
-export type InputSettings =
-  & ColorSourceSettings
-  & Record<never, never>;
+export type InputSettings = ColorSourceSettings & MediaSourceSettings & StillSourceSettings;
 
 /** The settings of each built-in filter, by its id. */
-export type FilterSettings =
-  & AudioFilterSettings
-  & Record<never, never>;
+export type FilterSettings = AudioFilterSettings;
 
 /** The settings of each built-in transition, by its id. */
 export type TransitionSettings = Record<never, never>;
 
-/** Registers every built-in type, in the same way as a script registers its own. @ignore */
-export function registerBuiltinTypes(core: Core): void {
+/** Registers every built-in type, in the same way as a script registers its own. */
+export async function registerBuiltinTypes(core: Core): Promise<void> {
   const sourceTypes = [
     ...colorSources,
+    ...MEDIA_SOURCES,
+    ...STILL_SOURCES,
     ...audioFilters,
   ];
   for (const type of sourceTypes) core.sources.register(type);
+  await registerEncoders();
 }

@@ -26,6 +26,8 @@ export function createSource(
   const id = typeof typeOrId === "string" ? typeOrId : versionedId(typeOrId);
   if (typeof typeOrId !== "string" && !sources.types.find(id)) sources.register(typeOrId);
   const type = sources.types.get(id);
-  if (type.info.type !== kind) throw new Refusal(`Cannot use "${id}" as ${KINDS[kind]}: it is ${KINDS[type.info.type]}`);
+  if (type.info.type !== kind) {
+    throw new Refusal(`Cannot use "${id}" as ${KINDS[kind]}: it is ${KINDS[type.info.type]}`);
+  }
   return sources.create(id, name ?? type.displayName, { ...options, settings: Settings.from(settings) });
 }

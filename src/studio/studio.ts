@@ -12,14 +12,29 @@ import { core, isRunning } from "../core/running.ts";
 import { Scene } from "../core/scene/scene.ts";
 import { snapshot, type SnapshotSize } from "../core/snapshot.ts";
 import type { Source } from "../core/source/source.ts";
-import { OBS_SOURCE_TYPE_FILTER, OBS_SOURCE_TYPE_INPUT, OBS_SOURCE_TYPE_SCENE, OBS_SOURCE_TYPE_TRANSITION } from "../core/source/source_flags.ts";
+import {
+  OBS_SOURCE_TYPE_FILTER,
+  OBS_SOURCE_TYPE_INPUT,
+  OBS_SOURCE_TYPE_SCENE,
+  OBS_SOURCE_TYPE_TRANSITION,
+} from "../core/source/source_flags.ts";
 import type { Transition } from "../core/transition/transition.ts";
 import { type EngineOptions, startEngine, stopEngine } from "../engine/engine.ts";
 import { writeImage } from "../media/image/write_image.ts";
 import type { FilterSettings, InputSettings, TransitionSettings } from "../plugins/mod.ts";
 import { Belongings } from "./belongings.ts";
 import { createSource, type TypeOrId, type ValuesOf } from "./create_source.ts";
-import { type Color, isAddress, locationOf, type MediaOptions, mediaSettings, type NameOption, obsColor, type TextOptions, textSettings } from "./shorthands.ts";
+import {
+  type Color,
+  isAddress,
+  locationOf,
+  type MediaOptions,
+  mediaSettings,
+  type NameOption,
+  obsColor,
+  type TextOptions,
+  textSettings,
+} from "./shorthands.ts";
 import { Switcher, type SwitchOptions } from "./switcher.ts";
 import { frameRate, type VideoOptions, videoRequest } from "./video_options.ts";
 
@@ -96,7 +111,9 @@ export class Studio implements AsyncDisposable {
 
   /** The scenes of the main canvas, whoever made them. */
   get scenes(): Scene[] {
-    return [...this.canvas.scenes].filter((scene): scene is Scene => scene instanceof Scene && !scene.isGroup);
+    return [...this.canvas.scenes].filter((scene): scene is Scene =>
+      scene instanceof Scene && !scene.isGroup
+    );
   }
 
   /** The engine's time, in milliseconds from start-up. */
@@ -140,7 +157,10 @@ export class Studio implements AsyncDisposable {
   }
 
   /** Shows a rectangle of one colour, as large as the main canvas unless a size is given. */
-  color(color: Color, options: NameOption & { width?: number; height?: number } = {}): Source<InputSettings["color_source_v3"]> {
+  color(
+    color: Color,
+    options: NameOption & { width?: number; height?: number } = {},
+  ): Source<InputSettings["color_source_v3"]> {
     const { width = this.canvas.width, height = this.canvas.height, name } = options;
     return this.source("color_source_v3", { color: obsColor(color), width, height }, { name });
   }
@@ -184,7 +204,10 @@ export class Studio implements AsyncDisposable {
   }
 
   /** Saves the main canvas, or the source or canvas given as `of`, in the format that the path's extension names. */
-  screenshot(path: string | URL, options: SnapshotSize & { of?: Source | Canvas; quality?: number } = {}): Promise<void> {
+  screenshot(
+    path: string | URL,
+    options: SnapshotSize & { of?: Source | Canvas; quality?: number } = {},
+  ): Promise<void> {
     const saved = snapshot(options.of ?? this.canvas, options).then(async (taken) => {
       using frame = taken;
       await writeImage(frame, locationOf(path), options.quality);
@@ -212,7 +235,10 @@ export class Studio implements AsyncDisposable {
   }
 
   /** Calls `listener` with the parameters of each such signal of the engine. */
-  on<Name extends keyof CoreSignals>(name: Name, listener: (parameters: CoreSignals[Name]) => unknown): Subscription {
+  on<Name extends keyof CoreSignals>(
+    name: Name,
+    listener: (parameters: CoreSignals[Name]) => unknown,
+  ): Subscription {
     return this.#keep(this.#engine.signals.on(name, listener));
   }
 
@@ -260,12 +286,23 @@ export class Studio implements AsyncDisposable {
   #configure(options: StudioOptions): void {
     const [canvas, audio] = [this.canvas, this.#core.audio];
     const { sampleRate = audio.sampleRate, speakers = audio.speakers } = options;
-    if (sampleRate !== audio.sampleRate || speakers !== audio.speakers) audio.reset({ samples_per_sec: sampleRate, speakers });
+    if (sampleRate !== audio.sampleRate || speakers !== audio.speakers) {
+      audio.reset({ samples_per_sec: sampleRate, speakers });
+    }
     const video = canvas.video?.info;
-    const { width = video?.base_width, height = video?.base_height, fps, output, colorSpace, fullRange, format } = options;
+    const {
+      width = video?.base_width,
+      height = video?.base_height,
+      fps,
+      output,
+      colorSpace,
+      fullRange,
+      format,
+    } = options;
     const { fps_num, fps_den } = fps === undefined ? video ?? frameRate(30) : frameRate(fps);
     const unchanged = video && width === video.base_width && height === video.base_height &&
-      fps_num * video.fps_den === fps_den * video.fps_num && (output ?? colorSpace ?? fullRange ?? format) === undefined;
+      fps_num * video.fps_den === fps_den * video.fps_num &&
+      (output ?? colorSpace ?? fullRange ?? format) === undefined;
     if (!unchanged) canvas.resetVideo({ ...videoRequest({ ...options, width, height }), fps_num, fps_den });
   }
 

@@ -48,7 +48,10 @@ export class Switcher {
   }
 
   /** Goes over to a scene. Awaiting the result waits for the end of the transition. */
-  switchTo(scene: Source | null, { transition = this.transition, duration = this.duration }: SwitchOptions = {}): Promise<unknown> {
+  switchTo(
+    scene: Source | null,
+    { transition = this.transition, duration = this.duration }: SwitchOptions = {},
+  ): Promise<unknown> {
     const { channels, width, height } = this.canvas;
     const [length, shown] = [milliseconds(duration), channels.get(0)];
     if (scene === this.program) return Promise.resolve();

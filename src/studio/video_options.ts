@@ -26,15 +26,20 @@ const COLOR_SPACES = new Map([
   ["hlg", video.VIDEO_CS_2100_HLG],
 ]);
 
-export function videoRequest({ width = 1920, height = 1080, output, colorSpace = "709", fullRange, format }: VideoOptions): VideoRequest {
+export function videoRequest(
+  { width = 1920, height = 1080, output, colorSpace = "709", fullRange, format }: VideoOptions,
+): VideoRequest {
   const colorspace = COLOR_SPACES.get(colorSpace);
-  if (!colorspace) throw new Refusal(`Unknown colour space "${colorSpace}": use ${[...COLOR_SPACES.keys()].join(", ")}`);
+  if (!colorspace) {
+    throw new Refusal(`Unknown colour space "${colorSpace}": use ${[...COLOR_SPACES.keys()].join(", ")}`);
+  }
   return {
     base_width: width,
     base_height: height,
     output_width: output?.width,
     output_height: output?.height,
-    output_format: format ?? (colorspace >= video.VIDEO_CS_2100_PQ ? video.VIDEO_FORMAT_P010 : video.VIDEO_FORMAT_NV12),
+    output_format: format ??
+      (colorspace >= video.VIDEO_CS_2100_PQ ? video.VIDEO_FORMAT_P010 : video.VIDEO_FORMAT_NV12),
     colorspace,
     range: fullRange ? video.VIDEO_RANGE_FULL : video.VIDEO_RANGE_DEFAULT,
   };

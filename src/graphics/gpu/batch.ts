@@ -54,8 +54,14 @@ export class Batch {
     const { left, top, right, bottom } = quad.uv;
     const offset = this.#uniforms.num;
     this.#uniforms.append([xx, xy, yx, yy, tx, ty, 0, 0, left, top, right, bottom, ...quad.values]);
-    this.#uniforms.resize(offset + BLOCK_FLOATS * Math.ceil(4 * (QUAD_SLOTS + quad.shader.slots) / BLOCK_FLOATS));
-    pass.quads.push({ ...quad, offset, pipeline: this.pipelines.get(quad.shader, target.format, quad.blend) });
+    this.#uniforms.resize(
+      offset + BLOCK_FLOATS * Math.ceil(4 * (QUAD_SLOTS + quad.shader.slots) / BLOCK_FLOATS),
+    );
+    pass.quads.push({
+      ...quad,
+      offset,
+      pipeline: this.pipelines.get(quad.shader, target.format, quad.blend),
+    });
   }
 
   /** Replaces the pixels of a surface, or of its top left corner, with what a shader gives. */
@@ -63,14 +69,24 @@ export class Batch {
     const { width, height } = surface.texture;
     const transform = Affine.IDENTITY.scaled(width, height);
     const scissor = area ?? rect(width, height);
-    this.draw(surface, surface.stored, { shader, blend: BLENDS.replace, transform, uv: WHOLE, scissor, views, values });
+    this.draw(surface, surface.stored, {
+      shader,
+      blend: BLENDS.replace,
+      transform,
+      uv: WHOLE,
+      scissor,
+      views,
+      values,
+    });
   }
 
   /** Encodes all that has been collected, and starts afresh. */
   async encode(): Promise<GPUCommandEncoder> {
     const passes = this.#passes;
     this.#passes = [];
-    for (const { quads } of passes) for (const { pipeline } of quads) if (pipeline.valid === undefined) await pipeline.checked;
+    for (const { quads } of passes) {
+      for (const { pipeline } of quads) if (pipeline.valid === undefined) await pipeline.checked;
+    }
     this.#upload();
     const encoder = this.device.createCommandEncoder();
     for (const { target, clear, quads } of passes) {

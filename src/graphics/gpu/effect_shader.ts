@@ -27,7 +27,8 @@ const sampling = (texture: string): RegExp => new RegExp(`\\bsample\\(\\s*${text
 /** Whether an effect reads a texture through `sample` alone, so that anything can stand behind that. */
 export function isSampledOnly(effect: EffectSource, input: number): boolean {
   if (!sampledOnly.has(effect)) {
-    const only = (name: string): boolean => !new RegExp(`\\b${name}\\b`).test(effect.body.replace(sampling(name), ""));
+    const only = (name: string): boolean =>
+      !new RegExp(`\\b${name}\\b`).test(effect.body.replace(sampling(name), ""));
     sampledOnly.set(effect, effect.textures.map(only));
   }
   return sampledOnly.get(effect)![input];
@@ -45,10 +46,19 @@ function assemble(effect: EffectSource, { technique, inputs, linear, decode }: E
   const textures: string[] = [];
   const samplers = effect.textures.map((name, i) => {
     const kind = inputs[i];
-    textures.push(name, ...kind.startsWith("planar") ? [`${name}_u_`, `${name}_v_`] : kind.startsWith("paired") ? [`${name}_u_`] : []);
+    textures.push(
+      name,
+      ...kind.startsWith("planar")
+        ? [`${name}_u_`, `${name}_v_`]
+        : kind.startsWith("paired")
+        ? [`${name}_u_`]
+        : [],
+    );
     if (kind === "rgba") return "";
     body = body.replace(sampling(name), `sample_${name}_(`);
-    return `fn sample_${name}_(uv: vec2f) -> vec4f { ${sampler(name, kind, QUAD_SLOTS + INPUT_SLOTS * i, linear)} }`;
+    return `fn sample_${name}_(uv: vec2f) -> vec4f { ${
+      sampler(name, kind, QUAD_SLOTS + INPUT_SLOTS * i, linear)
+    } }`;
   });
   const first = QUAD_SLOTS + INPUT_SLOTS * inputs.length;
   const assignments = [...effect.uniforms].map(([name, { slot, read }]) =>
@@ -73,10 +83,14 @@ function sampler(name: string, kind: InputKind, slot: number, linear: boolean): 
     return `let color = straight(sample(${name}, uv)); return premultiplied(vec4f(to_srgb(color.rgb), color.a));`;
   }
   const chroma = (plane: string): string =>
-    `textureSampleLevel(${name}_${plane}_, ${kind.endsWith("-nearest") ? "point_clamp" : "linear_clamp"}, at, 0.0)`;
+    `textureSampleLevel(${name}_${plane}_, ${
+      kind.endsWith("-nearest") ? "point_clamp" : "linear_clamp"
+    }, at, 0.0)`;
   return `
     let at = uv * slots_[${slot + 3}].xy + slots_[${slot + 3}].zw;
-    let chroma = ${kind.startsWith("paired") ? `${chroma("u")}.xy` : `vec2f(${chroma("u")}.x, ${chroma("v")}.x)`};
+    let chroma = ${
+    kind.startsWith("paired") ? `${chroma("u")}.xy` : `vec2f(${chroma("u")}.x, ${chroma("v")}.x)`
+  };
     let rgb = saturate(by_matrix_(${slot}, vec3f(sample(${name}, uv).x, chroma)));
     return vec4f(${linear ? "to_linear(rgb)" : "rgb"}, 1.0);`;
 }

@@ -44,7 +44,9 @@ export function packing({ format, color }: FrameShape, index: number, source: Su
     const FLOAT = ${source.stored.format === "rgba16float"};`;
   const picked = `codes(corner.position.xy).${channels.padEnd(4, "x")}`;
   const shift = format === formats.VIDEO_FORMAT_P010 ? 6 : 0;
-  const result = depth > 8 ? `vec4u { return vec4u(${picked} * ${2 ** depth - 1}.0 + 0.5) << vec4u(${shift}u); }` : `vec4f { return ${picked}; }`;
+  const result = depth > 8
+    ? `vec4u { return vec4u(${picked} * ${2 ** depth - 1}.0 + 0.5) << vec4u(${shift}u); }`
+    : `vec4f { return ${picked}; }`;
   const shader = once(shaders, constants + result, (): Shader => ({
     name: `the shader for a ${name} canvas`,
     code: `${code}\n${constants}\n@fragment fn fragment_(corner: Corner_) -> @location(0) ${result}`,
@@ -58,6 +60,12 @@ export function packing({ format, color }: FrameShape, index: number, source: Su
   return {
     shader,
     format: `${"rgba".slice(0, channels.length)}${depth > 8 ? "16uint" : "8unorm"}` as GPUTextureFormat,
-    values: [...matrix, levels.sdrWhite, levels.hdrPeak, across / source.texture.width, down / source.texture.height],
+    values: [
+      ...matrix,
+      levels.sdrWhite,
+      levels.hdrPeak,
+      across / source.texture.width,
+      down / source.texture.height,
+    ],
   };
 }

@@ -50,7 +50,11 @@ export class Pipelines {
       fragment: {
         module,
         entryPoint: "fragment_",
-        targets: [blend === BLENDS.replace ? { format } : { format, blend: { color: blend.color, alpha: blend.alpha } }],
+        targets: [
+          blend === BLENDS.replace
+            ? { format }
+            : { format, blend: { color: blend.color, alpha: blend.alpha } },
+        ],
       },
     });
     const checked = device.popErrorScope().then((error) => {

@@ -16,24 +16,36 @@ export class Readback {
   /** Submits the encoder, and resolves with a frame over the mapped buffer, to be released soon. */
   async read(encoder: GPUCommandEncoder, surfaces: readonly Surface[], shape: FrameShape): Promise<Frame> {
     const { planes } = pixelLayout(shape.format);
-    const linesize = planes.map((plane) => ROW_ALIGNMENT * Math.ceil(rowBytes(plane, shape.width) / ROW_ALIGNMENT));
+    const linesize = planes.map((plane) =>
+      ROW_ALIGNMENT * Math.ceil(rowBytes(plane, shape.width) / ROW_ALIGNMENT)
+    );
     const sizes = planes.map((plane, i) => linesize[i] * rowCount(plane, shape.height));
     const offsets = sizes.map((_, i) => sizes.slice(0, i).reduce((sum, size) => sum + size, 0));
     const total = offsets.at(-1)! + sizes.at(-1)!;
     const buffer = this.#take(total);
     planes.forEach((plane, i) => {
       const { right, bottom } = planeArea(shape, i);
-      const destination = { buffer, offset: offsets[i], bytesPerRow: linesize[i], rowsPerImage: rowCount(plane, shape.height) };
+      const destination = {
+        buffer,
+        offset: offsets[i],
+        bytesPerRow: linesize[i],
+        rowsPerImage: rowCount(plane, shape.height),
+      };
       encoder.copyTextureToBuffer({ texture: surfaces[i].texture }, destination, [right, bottom]);
     });
     this.device.queue.submit([encoder.finish()]);
     await buffer.mapAsync(GPUMapMode.READ, 0, total);
     const memory = buffer.getMappedRange(0, total);
-    return new Frame(shape, sizes.map((size, i) => new Uint8Array(memory, offsets[i], size)), linesize, () => {
-      buffer.unmap();
-      this.#spare.push(buffer);
-      if (this.#spare.length > MOST_SPARE_BUFFERS) this.#spare.shift()!.destroy();
-    });
+    return new Frame(
+      shape,
+      sizes.map((size, i) => new Uint8Array(memory, offsets[i], size)),
+      linesize,
+      () => {
+        buffer.unmap();
+        this.#spare.push(buffer);
+        if (this.#spare.length > MOST_SPARE_BUFFERS) this.#spare.shift()!.destroy();
+      },
+    );
   }
 
   trim(): void {
@@ -43,7 +55,10 @@ export class Readback {
   #take(bytes: number): GPUBuffer {
     const index = this.#spare.findIndex(({ size }) => size >= bytes && size <= 4 * bytes);
     if (index >= 0) return this.#spare.splice(index, 1)[0];
-    return this.device.createBuffer({ size: bytes, usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST });
+    return this.device.createBuffer({
+      size: bytes,
+      usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST,
+    });
   }
 }
 

@@ -64,9 +64,15 @@ export class Renderer {
     this.#readback.trim();
   }
 
-  async #submit(tiles: readonly Tile[], shape: FrameShape, space: number): Promise<{ frame: Promise<Frame> }> {
+  async #submit(
+    tiles: readonly Tile[],
+    shape: FrameShape,
+    space: number,
+  ): Promise<{ frame: Promise<Frame> }> {
     const { planes } = pixelLayout(shape.format);
-    const [width, height] = [shape.width, shape.height].map((side) => SIZE_STEP * Math.ceil(side / SIZE_STEP));
+    const [width, height] = [shape.width, shape.height].map((side) =>
+      SIZE_STEP * Math.ceil(side / SIZE_STEP)
+    );
     this.#subsampled = planes.at(-1)!.down === 2;
     const atlas = this.#residency.borrow(width, height, formatFor(space));
     this.#paint(atlas, tiles);
@@ -86,7 +92,10 @@ export class Renderer {
     const parts = tiles.flatMap((tile) =>
       tile.draws.map((draw) => ({ tile, draw, area: intersection(draw.bounds, tile.region) }))
         .filter(({ area }) => !isEmpty(area))
-        .map((part) => ({ ...part, inputs: part.draw.inputs.map((_, i) => this.#input(part.draw, i, part.area)) }))
+        .map((part) => ({
+          ...part,
+          inputs: part.draw.inputs.map((_, i) => this.#input(part.draw, i, part.area)),
+        }))
     );
     this.#batch.clear(surface);
     for (const { tile: { region, x, y }, draw, area, inputs } of parts) {
@@ -120,7 +129,10 @@ export class Renderer {
     const { planes } = pixelLayout(frame.format);
     const { across, down } = planes[1];
     const placed = plainContent(draw) && texelTransform(draw, content);
-    const surfaces = this.#residency.planes(content, placed ? texelsUnder(area, placed) : rect(width, height));
+    const surfaces = this.#residency.planes(
+      content,
+      placed ? texelsUnder(area, placed) : rect(width, height),
+    );
     // Chroma that lies just as the frame's will is passed through, so that shaded regions match copied ones.
     const aligned = this.#subsampled && down === 2 && placed && isWholeShift(placed, 2);
     const { width: chromaWidth, height: chromaHeight } = surfaces[1].texture;
@@ -128,7 +140,13 @@ export class Renderer {
     return {
       kind: `${planes.length === 2 ? "paired" : "planar"}${aligned ? "-nearest" : ""}`,
       views: surfaces.map(({ stored }) => stored),
-      values: [...yuvToRgb(frame.color, 8).slice(0, 12), width / across / chromaWidth, height / down / chromaHeight, leftSited, 0],
+      values: [
+        ...yuvToRgb(frame.color, 8).slice(0, 12),
+        width / across / chromaWidth,
+        height / down / chromaHeight,
+        leftSited,
+        0,
+      ],
     };
   }
 

@@ -1,7 +1,12 @@
 import { contains, intersection, isEmpty, type Rect, rect } from "../../base/geometry.ts";
 import type { Frame } from "../../media/frame.ts";
 import { pixelLayout, rowBytes, rowCount } from "../../media/pixel_layout.ts";
-import { VIDEO_FORMAT_I420, VIDEO_FORMAT_I422, VIDEO_FORMAT_I444, VIDEO_FORMAT_NV12 } from "../../media/video_format.ts";
+import {
+  VIDEO_FORMAT_I420,
+  VIDEO_FORMAT_I422,
+  VIDEO_FORMAT_I444,
+  VIDEO_FORMAT_NV12,
+} from "../../media/video_format.ts";
 import { type Content, type DataContent, FrameContent } from "../display_list.ts";
 import type { Batch } from "./batch.ts";
 import type { Surface, TexturePool } from "./texture_pool.ts";
@@ -11,7 +16,8 @@ const SAMPLED_FROM_PLANES = [VIDEO_FORMAT_I420, VIDEO_FORMAT_NV12, VIDEO_FORMAT_
 
 /** Whether a shader can sample a content's planes as they are. */
 export function hasPlainPlanes(content: Content | null): content is FrameContent {
-  return content instanceof FrameContent && SAMPLED_FROM_PLANES.includes(content.frame.format) && !needsFloat(content.frame);
+  return content instanceof FrameContent && SAMPLED_FROM_PLANES.includes(content.frame.format) &&
+    !needsFloat(content.frame);
 }
 
 /** The copies that contents have on the GPU. Each is made when first needed, and goes with its content. */
@@ -21,7 +27,11 @@ export class Residency {
   /** Surfaces that are needed only until the batch has been submitted. */
   readonly #borrowed: Surface[] = [];
 
-  constructor(private readonly queue: GPUQueue, private readonly pool: TexturePool, private readonly batch: Batch) {}
+  constructor(
+    private readonly queue: GPUQueue,
+    private readonly pool: TexturePool,
+    private readonly batch: Batch,
+  ) {}
 
   find(content: Content): Surface | undefined {
     return this.#surfaces.get(content);
@@ -51,7 +61,10 @@ export class Residency {
     const { width, height, texels } = content;
     const surface = this.allot(content, texels instanceof Uint8Array ? "rgba8unorm" : "rgba16float");
     const bytes = new Uint8Array(texels.buffer as ArrayBuffer, texels.byteOffset, texels.byteLength);
-    this.queue.writeTexture({ texture: surface.texture }, bytes, { bytesPerRow: bytes.length / height }, [width, height]);
+    this.queue.writeTexture({ texture: surface.texture }, bytes, { bytesPerRow: bytes.length / height }, [
+      width,
+      height,
+    ]);
     return surface;
   }
 
@@ -78,7 +91,11 @@ export class Residency {
     let entry = this.#planes.get(content);
     if (!entry) {
       const surfaces = planes.map((plane) =>
-        this.pool.take(Math.ceil(width / plane.across), rowCount(plane, height), plane.bytes === 1 ? "r8unorm" : "rg8unorm")
+        this.pool.take(
+          Math.ceil(width / plane.across),
+          rowCount(plane, height),
+          plane.bytes === 1 ? "r8unorm" : "rg8unorm",
+        )
       );
       this.#planes.set(content, entry = { surfaces, uploaded: [] });
       content.whenReleased(() => surfaces.forEach((surface) => this.pool.giveBack(surface)));
@@ -88,15 +105,31 @@ export class Residency {
     entry.uploaded.push(area);
     planes.forEach(({ across, down, bytes }, i) => {
       const [left, top] = [Math.floor(area.left / across), Math.floor(area.top / down)];
-      const texels = { left, top, right: Math.ceil(area.right / across), bottom: Math.ceil(area.bottom / down) };
+      const texels = {
+        left,
+        top,
+        right: Math.ceil(area.right / across),
+        bottom: Math.ceil(area.bottom / down),
+      };
       this.#write(entry.surfaces[i], frame, i, texels, bytes);
     });
     return entry.surfaces;
   }
 
-  #write({ texture }: Surface, frame: Frame, plane: number, { left, top, right, bottom }: Rect, bytes: number): void {
+  #write(
+    { texture }: Surface,
+    frame: Frame,
+    plane: number,
+    { left, top, right, bottom }: Rect,
+    bytes: number,
+  ): void {
     const bytesPerRow = frame.linesize[plane];
-    const data = frame.data[plane].subarray(top * bytesPerRow + left * bytes, (bottom - 1) * bytesPerRow + right * bytes);
-    this.queue.writeTexture({ texture, origin: [left, top] }, data as Uint8Array<ArrayBuffer>, { bytesPerRow }, [right - left, bottom - top]);
+    const data = frame.data[plane].subarray(
+      top * bytesPerRow + left * bytes,
+      (bottom - 1) * bytesPerRow + right * bytes,
+    );
+    this.queue.writeTexture({ texture, origin: [left, top] }, data as Uint8Array<ArrayBuffer>, {
+      bytesPerRow,
+    }, [right - left, bottom - top]);
   }
 }

@@ -23,7 +23,9 @@ export function moduleCode({ code, slots, textures, sampleType }: Shader): strin
   return [
     code,
     `@group(0) @binding(0) var<uniform> slots_: array<vec4f, ${QUAD_SLOTS + slots}>;`,
-    ...textures.map((name, i) => `@group(0) @binding(${FIRST_TEXTURE + i}) var ${name}: texture_2d<${type}>;`),
+    ...textures.map((name, i) =>
+      `@group(0) @binding(${FIRST_TEXTURE + i}) var ${name}: texture_2d<${type}>;`
+    ),
     prelude,
   ].join("\n");
 }

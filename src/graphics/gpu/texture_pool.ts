@@ -19,7 +19,11 @@ export class Surface {
   idleSince = 0;
 
   constructor(readonly texture: GPUTexture, readonly key: string, format: GPUTextureFormat) {
-    const view = (format: GPUTextureFormat): View => ({ id: nextId++, view: texture.createView({ format }), format });
+    const view = (format: GPUTextureFormat): View => ({
+      id: nextId++,
+      view: texture.createView({ format }),
+      format,
+    });
     this.linear = view(format);
     this.stored = format === "rgba8unorm-srgb" ? view("rgba8unorm") : this.linear;
   }

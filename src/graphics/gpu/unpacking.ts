@@ -5,11 +5,14 @@ import { levels } from "../color_space.ts";
 import { once, type Shader } from "./shader.ts";
 import code from "./unpacking.wgsl" with { type: "text" };
 
-const bytes = (word: string, ...order: number[]): string => order.map((byte) => `bits(${word}, ${8 * byte}u, 8u)`).join();
+const bytes = (word: string, ...order: number[]): string =>
+  order.map((byte) => `bits(${word}, ${8 * byte}u, 8u)`).join();
 const packed422 = (luma: number, u: number, v: number): string =>
   `bits(word0(vec2i(p.x / 2, p.y)), ${8 * luma}u + 16u * u32(p.x & 1), 8u), ${bytes("word0(c)", u, v)}, MAX`;
 const paired = (shift: number, bits: number): string =>
-  `word0(p) >> ${shift}u, bits(word1(c), ${shift}u, ${bits}u), bits(word1(c), ${2 * shift + bits}u, ${bits}u), MAX`;
+  `word0(p) >> ${shift}u, bits(word1(c), ${shift}u, ${bits}u), bits(word1(c), ${
+    2 * shift + bits
+  }u, ${bits}u), MAX`;
 
 /** WGSL for the four codes (Y U V A, or R G B A) of the pixel `p`, whose chroma is at `c`. The rest are planar. */
 const CODES: Record<string, string> = {
@@ -70,11 +73,14 @@ export function unpacking(shape: FrameShape): [Shader, number[]] {
 
 function assemble({ name, planes, alpha }: PixelLayout, constants: string): Shader {
   const textures = planes.map((_, i) => `plane${i}`);
-  const words = textures.map((plane, i) => `fn word${i}(at: vec2i) -> u32 { return textureLoad(${plane}, at, 0).x; }`);
+  const words = textures.map((plane, i) =>
+    `fn word${i}(at: vec2i) -> u32 { return textureLoad(${plane}, at, 0).x; }`
+  );
   const codes = CODES[name] ?? `word0(p), word1(c), word2(c), ${alpha ? "word3(p)" : "MAX"}`;
   return {
     name: `the shader for ${name} frames`,
-    code: [code, constants, ...words, `fn codes(p: vec2i, c: vec2i) -> vec4u { return vec4u(${codes}); }`].join("\n"),
+    code: [code, constants, ...words, `fn codes(p: vec2i, c: vec2i) -> vec4u { return vec4u(${codes}); }`]
+      .join("\n"),
     slots: 7,
     textures,
     sampleType: "uint",

@@ -23,5 +23,7 @@ export function packRegions(regions: Region): Atlas {
   });
   const around = regions.reduce(hull);
   // Shading gives the right picture anywhere, so one rectangle around them all will do where it is smaller.
-  return regions.length > 1 && area(around) <= width * height ? packRegions([around]) : { width, height, places };
+  return regions.length > 1 && area(around) <= width * height
+    ? packRegions([around])
+    : { width, height, places };
 }

@@ -32,7 +32,9 @@ export function visibleDraws(draws: readonly Draw[]): Draw[] {
 
 /** The draws that are in only one of two lists. Outside their bounds, both lists give the same picture. */
 export function changedDraws(before: readonly Draw[], after: readonly Draw[]): Draw[] {
-  if (before.length === after.length) return after.flatMap((draw, i) => sameDraw(draw, before[i]) ? [] : [before[i], draw]);
+  if (before.length === after.length) {
+    return after.flatMap((draw, i) => sameDraw(draw, before[i]) ? [] : [before[i], draw]);
+  }
   const shorter = Math.min(before.length, after.length);
   let [head, tail] = [0, 0];
   while (head < shorter && sameDraw(before[head], after[head])) head++;

@@ -44,7 +44,9 @@ export class DirectVideos {
     }
     if (!this.costs.scaleOnCpu || !canScale()) return;
     const kept = this.#earlier.findIndex(({ original }) => sameDraw(original, draw));
-    const video = kept >= 0 ? this.#earlier.splice(kept, 1)[0].video : this.#scale(draw, content, bounds, work);
+    const video = kept >= 0
+      ? this.#earlier.splice(kept, 1)[0].video
+      : this.#scale(draw, content, bounds, work);
     this.#scaled.push({ original: draw, video });
     return video;
   }

@@ -33,7 +33,9 @@ export class Planner {
   plan(list: readonly Draw[], work: PlaneWork): Plan | null {
     const { region: slack, mostRegions } = this.costs;
     const visible = visibleDraws(list);
-    const changed = this.#last ? changedDraws(this.#last, visible).map(({ bounds }) => evenAround(bounds)) : [this.#whole];
+    const changed = this.#last
+      ? changedDraws(this.#last, visible).map(({ bounds }) => evenAround(bounds))
+      : [this.#whole];
     this.#last = visible;
     if (changed.length === 0) return null;
 

@@ -1,5 +1,11 @@
 import { defineSource, type SourceType } from "../../core/source/define.ts";
-import { OBS_ICON_TYPE_COLOR, OBS_SOURCE_CAP_OBSOLETE, OBS_SOURCE_CUSTOM_DRAW, OBS_SOURCE_SRGB, OBS_SOURCE_VIDEO } from "../../core/source/source_flags.ts";
+import {
+  OBS_ICON_TYPE_COLOR,
+  OBS_SOURCE_CAP_OBSOLETE,
+  OBS_SOURCE_CUSTOM_DRAW,
+  OBS_SOURCE_SRGB,
+  OBS_SOURCE_VIDEO,
+} from "../../core/source/source_flags.ts";
 import { unpackColor } from "../../graphics/color.ts";
 import { drawColor } from "../../graphics/draw.ts";
 

@@ -36,4 +36,6 @@ export const LIMITS = {
   streamSilenceMs: 5_000,
   /** The same for what is fetched in pieces, as HLS is. */
   downloadSilenceMs: 20_000,
+  /** How much may wait for one stalled disk, or in one stream delay, in bytes. */
+  outputBacklogBytes: 2 ** 30,
 } as const;

@@ -1,0 +1,37 @@
+import { Refusal } from "../../base/refusal.ts";
+import { FFmpegProcess } from "../ffmpeg.ts";
+import type { FrameColor } from "../frame.ts";
+
+/** Reads options that are written `name=value name="two words"`, as OBS's settings have them. */
+export function parseOptions(text: string): Record<string, string> {
+  return Object.fromEntries((text.match(/(?:[^\s"]|"[^"]*")+/g) ?? []).map((word) => {
+    const [, name, value] = word.match(/^(\w[\w-]*)=(.*)$/s) ?? [];
+    if (!name) throw new Refusal(`Cannot read the FFmpeg option "${word}": write it as name=value`);
+    return [name, value.replaceAll('"', "")];
+  }));
+}
+
+/** Options as FFmpeg's arguments. `specifier` limits them to some streams, as ":v" does. */
+export function optionArguments(options: Readonly<Record<string, string>>, specifier = ""): string[] {
+  return Object.entries(options).flatMap(([name, value]) => [`-${name}${specifier}`, value]);
+}
+
+/** Tags video with its colour, which NUT does not carry. */
+export function colorArguments({ matrix, fullRange, transfer }: FrameColor): string[] {
+  const standard = matrix === "601" ? "smpte170m" : "bt709";
+  return optionArguments({
+    colorspace: matrix === "2020" ? "bt2020nc" : standard,
+    color_primaries: matrix === "2020" ? "bt2020" : standard,
+    color_trc: { srgb: standard, pq: "smpte2084", hlg: "arib-std-b67" }[transfer],
+    color_range: fullRange ? "pc" : "tv",
+  }, ":v");
+}
+
+/** Throws at once if FFmpeg cannot be run: a muxer only starts with the first packets. */
+export function requireFFmpeg(): Promise<void> {
+  try {
+    return new FFmpegProcess("ffmpeg", ["-version"])[Symbol.asyncDispose]();
+  } catch (thrown) {
+    throw thrown instanceof Error ? new Refusal(thrown.message) : thrown;
+  }
+}

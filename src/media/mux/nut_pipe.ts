@@ -1,0 +1,165 @@
+import { Buffer } from "node:buffer";
+import { LIMITS } from "../../base/limits.ts";
+import { TIMED_OUT, within } from "../../base/within.ts";
+import { FFmpegProcess } from "../ffmpeg.ts";
+import type { NutAudioStream, NutPacket, NutVideoStream } from "../nut/stream.ts";
+import { NutWriter } from "../nut/writer.ts";
+
+/** Small packets are joined up to this size, which is what a pipe holds. */
+const BATCH_BYTES = 64 * 1024;
+/** FFmpeg 5 exits with 0 when it cannot write the end of a file. */
+const LATE_FAILURE = /Error (writing trailer|closing file)|No space left|quota exceeded/i;
+
+export interface NutPipeOptions {
+  streams: readonly (NutVideoStream | NutAudioStream)[];
+  /** FFmpeg's arguments before the input. */
+  input?: readonly string[];
+  /** Its arguments after the input. */
+  output: readonly string[];
+  /** For how many milliseconds FFmpeg may take no data, or take to finish, before it is given up. */
+  timeout: number;
+}
+
+/** An FFmpeg that is fed packets. They queue while it is busy, up to a limit at which it is given up. */
+export class NutPipe<Packet extends NutPacket = NutPacket> {
+  /** True once FFmpeg has opened its target and written a header; false if it ends before that. */
+  readonly opened: Promise<boolean>;
+  /** Resolves when the process is gone: with the cause, unless it finished as asked or was aborted. */
+  readonly ended: Promise<string | undefined>;
+  /** The bytes of the packets that FFmpeg has taken. */
+  sentBytes = 0;
+  queuedBytes = 0;
+
+  readonly #process: FFmpegProcess;
+  readonly #writer: NutWriter;
+  readonly #timeout: number;
+  #queue: Packet[] = [];
+  #state: "open" | "finishing" | "over" = "open";
+  #verdict?: { cause?: string };
+  #wake = (): void => {};
+  #emptied?: PromiseWithResolvers<void>;
+
+  constructor({ streams, input = [], output, timeout }: NutPipeOptions) {
+    this.#writer = new NutWriter(streams);
+    this.#timeout = timeout;
+    this.#process = new FFmpegProcess("ffmpeg", [
+      // The headers say all, so FFmpeg need not study seconds of the stream before it writes.
+      ...["-analyzeduration", "100000", "-fpsprobesize", "0", ...input, "-f", "nut", "-i", "pipe:0"],
+      ...["-progress", "pipe:1", "-stats_period", "0.1", "-y", "-copyts", "-map", "0", ...output],
+    ]);
+    const opened = Promise.withResolvers<boolean>();
+    this.opened = opened.promise;
+    this.ended = this.#run(opened.resolve);
+  }
+
+  /** The packets that FFmpeg has not taken yet, the oldest first. */
+  get queue(): readonly Packet[] {
+    return this.#queue;
+  }
+
+  /** Queues a packet, whose bytes must not change afterwards. */
+  write(packet: Packet): void {
+    if (this.#state !== "open") return;
+    this.#queue.push(packet);
+    this.queuedBytes += packet.size;
+    if (this.queuedBytes <= LIMITS.outputBacklogBytes) return this.#wake();
+    this.abort(`more than ${LIMITS.outputBacklogBytes / 2 ** 20} MiB were waiting to be written`);
+  }
+
+  /** Takes packets out of the queue, and returns them. */
+  drop(unwanted: (packet: Packet) => boolean): Packet[] {
+    const dropped: Packet[] = [];
+    this.#queue = this.#queue.filter((packet) => !(unwanted(packet) && dropped.push(packet)));
+    for (const { size } of dropped) this.queuedBytes -= size;
+    return dropped;
+  }
+
+  /** Resolves when the queue is next empty. */
+  emptied(): Promise<void> {
+    if (this.#queue.length === 0) return Promise.resolve();
+    return (this.#emptied ??= Promise.withResolvers()).promise;
+  }
+
+  /** Sends what is queued and lets FFmpeg close its target. */
+  finish(): Promise<string | undefined> {
+    if (this.#state === "open") this.#state = "finishing";
+    this.#wake();
+    return this.ended;
+  }
+
+  /** Ends FFmpeg at once. `ended` gives `cause`. */
+  abort(cause?: string): void {
+    this.#verdict ??= { cause };
+    this.#close();
+    this.#process.kill();
+  }
+
+  async #run(onOpened: (opened: boolean) => void): Promise<string | undefined> {
+    const reports = this.#process.stdout.pipeTo(new WritableStream({ write: () => onOpened(true) }));
+    const fed = this.#feed();
+    const { success, errors } = await this.#process.exited;
+    const asked = this.#state === "finishing" && this.#queue.length === 0;
+    this.#close();
+    await Promise.allSettled([reports, fed]);
+    onOpened(false);
+    if (this.#verdict) return this.#verdict.cause;
+    if (!asked || !success || LATE_FAILURE.test(errors)) return complaint(errors);
+  }
+
+  async #feed(): Promise<void> {
+    const pipe = this.#process.stdin.getWriter();
+    try {
+      await this.#patiently(pipe.write(this.#writer.header), "took no data");
+      while (this.#state === "open" || this.#queue.length > 0) {
+        if (this.#queue.length === 0) await new Promise<void>((resolve) => this.#wake = resolve);
+        else await this.#sendBatch(pipe);
+      }
+      await pipe.close();
+      await this.#patiently(this.#process.exited, "did not finish");
+    } catch (thrown) {
+      // A broken pipe is explained by the exit, which follows. A packet that NUT refuses is not.
+      if (thrown instanceof RangeError) this.abort(thrown.message);
+      await pipe.abort().catch(() => {});
+    }
+  }
+
+  async #sendBatch(pipe: WritableStreamDefaultWriter<Uint8Array>): Promise<void> {
+    let [count, bytes] = [0, 0];
+    do bytes += this.#queue[count++].size; while (bytes + this.#queue[count]?.size <= BATCH_BYTES);
+    const parts = this.#queue.splice(0, count).flatMap((packet) => [
+      this.#writer.packetHeader(packet),
+      packet.data,
+    ]);
+    this.queuedBytes -= bytes;
+    for (const part of bytes > BATCH_BYTES ? parts : [Buffer.concat(parts)]) {
+      await this.#patiently(pipe.write(part), "took no data");
+    }
+    this.sentBytes += bytes;
+    if (this.#queue.length === 0) this.#tellEmptied();
+  }
+
+  async #patiently(work: Promise<unknown>, failing: string): Promise<void> {
+    if (await within(this.#timeout, work) !== TIMED_OUT) return;
+    // If it was this thread that stood still, the answer is waiting to be read.
+    if (await within(100, work) !== TIMED_OUT) return;
+    this.abort(`FFmpeg ${failing} for ${this.#timeout / 1000} s`);
+  }
+
+  #close(): void {
+    this.#state = "over";
+    this.drop(() => true);
+    this.#tellEmptied();
+    this.#wake();
+  }
+
+  #tellEmptied(): void {
+    this.#emptied?.resolve();
+    this.#emptied = undefined;
+  }
+}
+
+/** The first complaints name the cause, and the rest follow from it. */
+function complaint(errors: string): string {
+  const lines = errors.split("\n").map((line) => line.replace(/^(\[.*? @ \w+\] )+/, "").trim());
+  return [...new Set(lines)].filter(Boolean).slice(0, 3).join("; ") || "FFmpeg ended unexpectedly";
+}

@@ -112,3 +112,8 @@ export function isIsoMedia({ format }: Container): boolean {
 export function isMatroska({ format }: Container): boolean {
   return format === "matroska" || format === "webm";
 }
+
+/** Whether it is Ogg. */
+export function isOgg({ format }: Container): boolean {
+  return format === "ogg" || format === "opus";
+}

@@ -1,6 +1,6 @@
 import type { NutAudioStream, NutPacket, NutVideoStream } from "../nut/stream.ts";
 import { type encoder_packet, OBS_ENCODER_VIDEO, type StreamParameters } from "../packet.ts";
-import { type Container, isIsoMedia, isMatroska } from "./containers.ts";
+import { type Container, isIsoMedia, isMatroska, isOgg } from "./containers.ts";
 import { colorArguments, optionArguments } from "./mux_arguments.ts";
 import { NutPipe } from "./nut_pipe.ts";
 
@@ -64,11 +64,12 @@ export class Muxer extends NutPipe<QueuedPacket> {
     const { container } = this.target;
     const rate = packet.timebase_den / packet.timebase_num;
     let pts = packet.pts - Math.round(this.origin * rate);
-    if (parameters.kind === "audio" && (isMatroska(container) || container.options.page_duration)) {
+    if (parameters.kind === "audio") {
       // These have no time before 0, and FFmpeg would delay the picture to make room for the lead-in of the
       // sound. That of Opus is named in its header, and is skipped by the decoder.
-      if (parameters.codec === "opus") pts += parameters.priming;
-      if (pts + packet.duration <= 0) return;
+      const fromZero = isMatroska(container) || isOgg(container);
+      if (fromZero && parameters.codec === "opus") pts += parameters.priming;
+      if (pts + (fromZero ? 0 : packet.duration) < 0) return;
     }
     const span = this.spans[stream] ??= { start: pts / rate, end: 0 };
     span.end = Math.max(span.end, (pts + packet.duration) / rate);

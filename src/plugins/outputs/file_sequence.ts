@@ -22,11 +22,14 @@ export class FileSequence {
   #chapters: Chapter[] = [];
   #bytesOfPastParts = 0;
 
-  /** `open` makes the file of a part that begins at a time. A part ends at the first keyframe past `mostBytes`. */
+  /**
+   * `open` makes the file of a part that begins at a time. A part ends at the first keyframe
+   * past `limits.bytes`, or past a multiple of `limits.seconds`.
+   */
   constructor(
     private readonly open: (origin: number) => MediaFile,
     private readonly hasVideo: boolean,
-    private readonly mostBytes: number,
+    private readonly limits: { bytes: number; seconds: number },
   ) {}
 
   /** The file that is being written, once there has been a packet. */
@@ -53,7 +56,7 @@ export class FileSequence {
     const [parts, time] = [this.#parts, ptsSeconds(packet)];
     if (parts.length === 0) this.#begin(origin);
     else if (isEntryPoint(packet, this.hasVideo) && time > parts.at(-1)!.origin) {
-      if (this.#splits[0] <= time || parts.at(-1)!.bytes + packet.size > this.mostBytes) this.#begin(time);
+      if (this.#splits[0] <= time || this.#isFull(parts.at(-1)!, time, packet.size)) this.#begin(time);
       while (this.#splits[0] <= time) this.#splits.shift();
     }
     // With B-frames, a keyframe is decoded before the last of the sound that precedes it.
@@ -67,6 +70,11 @@ export class FileSequence {
   async finish(): Promise<void> {
     while (this.#parts.length > 0) this.#closeOldest();
     await Promise.all(this.#closing);
+  }
+
+  #isFull({ origin, bytes }: Part, time: number, nextBytes: number): boolean {
+    const period = (time: number): number => Math.floor((time + SAME_TIME) / this.limits.seconds);
+    return bytes + nextBytes > this.limits.bytes || period(time) > period(origin);
   }
 
   #begin(origin: number): void {

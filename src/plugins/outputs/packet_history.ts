@@ -39,6 +39,12 @@ export class PacketHistory {
     }
   }
 
+  /** Forgets all. */
+  clear(): void {
+    this.#groups.splice(0, Infinity, { origin: 0, packets: [] });
+    this.#bytes = 0;
+  }
+
   /** From the last keyframe at or before `from`, or the oldest one, up to `to`. */
   clip(from: number, to = Infinity): Clip {
     const groups = this.#groups.slice(Math.max(0, this.#groups.findLastIndex(({ origin }) => origin <= from + 1e-6)));

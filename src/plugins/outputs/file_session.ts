@@ -1,0 +1,170 @@
+import { extname } from "node:path";
+import { log } from "../../base/log.ts";
+import { Refusal } from "../../base/refusal.ts";
+import { OBS_OUTPUT_BAD_PATH } from "../../core/output/constants.ts";
+import type { Output } from "../../core/output/output.ts";
+import { OutputError } from "../../core/output/output_error.ts";
+import { core } from "../../core/running.ts";
+import { abandonFile, type ClaimedFile } from "../../media/mux/claim_file.ts";
+import { type Container, containerOf } from "../../media/mux/containers.ts";
+import { MediaFile } from "../../media/mux/media_file.ts";
+import { parseOptions, requireFFmpeg } from "../../media/mux/mux_arguments.ts";
+import type { encoder_packet } from "../../media/packet.ts";
+import { FileSequence } from "./file_sequence.ts";
+import { assertFit, claim, type FileNamingSettings, patternPath, writeError } from "./output_files.ts";
+import { PacketHistory } from "./packet_history.ts";
+import type { Session } from "./session_output.ts";
+import { LIMITS } from "../../base/limits.ts";
+
+/** Offline, the clock waits for the disk once this much is queued. */
+const OFFLINE_BACKLOG_BYTES = 16 * 2 ** 20;
+
+/** The settings of the outputs that record to files. */
+export interface FileOutputSettings extends FileNamingSettings {
+  /** The file, taken as it is written. Without it, and for later parts, `format` gives the name. */
+  path?: string;
+  /** Replaces a file of that name. Otherwise the new one gets a number. */
+  allow_overwrite?: boolean;
+  /** Options of FFmpeg's muxer, as `name=value name=value`. */
+  muxer_settings?: string;
+  /** If false, the two limits are ignored. */
+  split_file?: boolean;
+  /** Begins a new part every so many seconds. 0 is never. */
+  max_time_sec?: number;
+  /** Begins a new part at the first keyframe past so many MiB. 0 is never. */
+  max_size_mb?: number;
+  /** Writes nothing until the procedure `commit` is called, and then begins this many seconds earlier. */
+  preroll_sec?: number;
+  /** For how long the disk or FFmpeg may take nothing before the output fails. 30 unless set. */
+  stall_timeout_sec?: number;
+}
+
+export const IMPLIED_FILE_SETTINGS: Required<FileOutputSettings> = {
+  path: "",
+  directory: "",
+  format: "",
+  extension: "",
+  allow_spaces: true,
+  allow_overwrite: false,
+  muxer_settings: "",
+  split_file: true,
+  max_time_sec: 0,
+  max_size_mb: 0,
+  preroll_sec: 0,
+  stall_timeout_sec: 30,
+};
+
+/** A recording to one file, or to several in turn. */
+export class FileSession implements Session {
+  /** The file that is being written, or was last. It is empty until a pre-roll is committed. */
+  path = "";
+  readonly #container: Container;
+  readonly #options: Record<string, string>;
+  readonly #files: FileSequence;
+  readonly #ffmpegFound: Promise<void>;
+  /** The first file, from the start until there is a packet for it. */
+  #claimed?: ClaimedFile;
+  #history?: PacketHistory;
+  #origin = 0;
+  #failure?: OutputError;
+
+  /** Without a `container`, the extension chooses one. */
+  constructor(
+    private readonly settings: Required<FileOutputSettings>,
+    private readonly output: Output,
+    container?: Container,
+  ) {
+    if (!settings.path && !settings.format) {
+      throw new OutputError(OBS_OUTPUT_BAD_PATH, `Cannot start ${output}: its setting "path" is empty`);
+    }
+    const path = settings.path || this.#nextPath();
+    this.#container = container ?? containerOf(path);
+    assertFit(`record to "${path}"`, this.#container, output);
+    this.#options = parseOptions(settings.muxer_settings);
+    this.#ffmpegFound = requireFFmpeg();
+    const limit = (value: number): number => settings.split_file && value > 0 ? value : Infinity;
+    const limits = { seconds: limit(settings.max_time_sec), bytes: limit(settings.max_size_mb) * 2 ** 20 };
+    const hasVideo = output.media.videoEncoder !== null;
+    this.#files = new FileSequence((origin) => this.#open(origin), hasVideo, limits);
+    output.forceKeyframesEvery(limits.seconds);
+    if (settings.preroll_sec > 0) {
+      this.#history = new PacketHistory(hasVideo, settings.preroll_sec, LIMITS.outputBacklogBytes / 2);
+    } else this.#claimFirst(path);
+  }
+
+  get bytes(): number {
+    return this.#files.bytes;
+  }
+
+  packet(packet: encoder_packet): void {
+    if (this.#history) return this.#history.push(packet);
+    if (this.#failure) return;
+    try {
+      this.#files.write(packet, this.#origin);
+    } catch (thrown) {
+      return this.#fail(thrown instanceof OutputError ? thrown : writeError(this.path, String(thrown)));
+    }
+    const { muxer } = this.#files.current!;
+    if (muxer.queuedBytes > OFFLINE_BACKLOG_BYTES) core().loop.waitFor(muxer.emptied());
+  }
+
+  /** Begins a new part with the next frame. */
+  split(): void {
+    this.output.requestKeyframe();
+    this.#files.splitAt(this.output.position);
+  }
+
+  /** Marks the next frame. */
+  chapter(name: string): void {
+    this.#files.addChapter({ name, time: this.output.position });
+  }
+
+  /** Ends the pre-roll: writes it, and all that follows. If the file is refused, the pre-roll goes on. */
+  commit(path: string): void {
+    if (!this.#history) throw new Refusal(`Cannot commit ${this.output}: it is not in a pre-roll`);
+    this.settings.path = path || this.settings.path;
+    this.#claimFirst(this.settings.path || this.#nextPath());
+    const { origin, packets } = this.#history.clip(this.output.position - this.settings.preroll_sec);
+    [this.#history, this.#origin] = [undefined, origin];
+    for (const packet of packets) this.packet(packet);
+  }
+
+  async close(): Promise<void> {
+    this.#history = undefined;
+    if (this.#claimed) abandonFile(this.#claimed);
+    await Promise.all([this.#files.finish(), this.#ffmpegFound]);
+    if (this.#failure) throw this.#failure;
+    if (this.#claimed) log.warning(`"${this.path}" was not written: the recording ended before its first frame`);
+  }
+
+  #claimFirst(path: string): void {
+    this.#claimed = claim(path, this.settings.allow_overwrite);
+    this.path = this.#claimed.path;
+    if (this.path !== path) log.info(`"${path}" exists, so the recording goes to "${this.path}"`);
+  }
+
+  #nextPath(): string {
+    const { path, format, extension } = this.settings;
+    if (!format) return path;
+    return patternPath({ ...this.settings, extension: extension || extname(path).slice(1) || "mkv" }, this.output);
+  }
+
+  #open(origin: number): MediaFile {
+    const first = this.#claimed;
+    // A later part never overwrites: its name may well be that of the part before.
+    const claimed = first ?? claim(this.#nextPath(), false);
+    [this.#claimed, this.path] = [undefined, claimed.path];
+    const timeout = this.settings.stall_timeout_sec * 1000;
+    const target = { container: this.#container, options: this.#options, timeout };
+    const file = new MediaFile(claimed, this.output.tracks, target, origin);
+    file.closed.then((cause) => cause && this.#fail(writeError(claimed.path, cause)));
+    // A listener may stop the output, which must not happen halfway through a packet.
+    if (!first) queueMicrotask(() => this.output.signals.emit("file_changed", { next_file: claimed.path }));
+    return file;
+  }
+
+  #fail(error: OutputError): void {
+    this.#failure ??= error;
+    this.output.fail(error);
+  }
+}

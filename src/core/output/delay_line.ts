@@ -75,7 +75,7 @@ export class DelayLine {
     if (!this.preserve) {
       const entry = this.#packets.findLastIndex((packet) => this.#isEntry(packet) && this.#isDue(packet, now));
       if (entry > 0) this.#forget(entry);
-    } else if (now !== Infinity) this.#delay = Math.max(this.#delay, now - this.#packets[0].sys_dts_usec * 1000);
+    } else this.#delay = Math.max(this.#delay, now - this.#packets[0].sys_dts_usec * 1000);
   }
 
   #isDue(packet: encoder_packet, now: number): boolean {

@@ -28,6 +28,8 @@ export class NutPipe<Packet extends NutPacket = NutPacket> {
   readonly ended: Promise<string | undefined>;
   /** The bytes of the packets that FFmpeg has taken. */
   sentBytes = 0;
+  /** The bytes that FFmpeg has last said it wrote. */
+  writtenBytes = 0;
   queuedBytes = 0;
 
   readonly #process: FFmpegProcess;
@@ -95,7 +97,7 @@ export class NutPipe<Packet extends NutPacket = NutPacket> {
   }
 
   async #run(onOpened: (opened: boolean) => void): Promise<string | undefined> {
-    const reports = this.#process.stdout.pipeTo(new WritableStream({ write: () => onOpened(true) }));
+    const reports = this.#readReports(onOpened);
     const fed = this.#feed();
     const { success, errors } = await this.#process.exited;
     const asked = this.#state === "finishing" && this.#queue.length === 0;
@@ -104,6 +106,14 @@ export class NutPipe<Packet extends NutPacket = NutPacket> {
     onOpened(false);
     if (this.#verdict) return this.#verdict.cause;
     if (!asked || !success || LATE_FAILURE.test(errors)) return complaint(errors);
+  }
+
+  /** FFmpeg reports no progress before it has written its header. */
+  async #readReports(onOpened: (opened: boolean) => void): Promise<void> {
+    for await (const report of this.#process.stdout.pipeThrough(new TextDecoderStream())) {
+      this.writtenBytes = Number(report.match(/.*total_size=(\d+)\n/s)?.[1] ?? this.writtenBytes);
+      onOpened(true);
+    }
   }
 
   async #feed(): Promise<void> {

@@ -1,6 +1,6 @@
 import { messageOf } from "../../base/log.ts";
 import { OBS_OUTPUT_AV, OBS_OUTPUT_CAN_PAUSE, OBS_OUTPUT_ENCODED, OBS_OUTPUT_MULTI_TRACK } from "../../core/output/constants.ts";
-import type { obs_output_info } from "../../core/output/info.ts";
+import type { OutputInfo } from "../../core/output/info.ts";
 import type { Output } from "../../core/output/output.ts";
 import { type Container, CONTAINERS } from "../../media/mux/containers.ts";
 import { type FileOutputSettings, FileSession, IMPLIED_FILE_SETTINGS } from "./file_session.ts";
@@ -15,7 +15,7 @@ export const mp4Output = fileOutput("mp4_output", "MP4 file output", (path) => /
 /** Records to FLV, whatever the extension. */
 export const flvOutput = fileOutput("flv_output", "FLV file output", () => CONTAINERS.flv);
 
-function fileOutput(id: string, name: string, containerFor?: (path: string) => Container): obs_output_info {
+function fileOutput(id: string, name: string, containerFor?: (path: string) => Container): OutputInfo {
   const container = containerFor?.("");
   const multiTrack = container?.audioTracks === 1 ? 0 : OBS_OUTPUT_MULTI_TRACK;
   return defineSessionOutput<FileOutputSettings, FileSession>({

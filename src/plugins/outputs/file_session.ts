@@ -86,7 +86,7 @@ export class FileSession implements Session {
     const limits = { seconds: limit(settings.max_time_sec), bytes: limit(settings.max_size_mb) * 2 ** 20 };
     const hasVideo = output.media.videoEncoder !== null;
     this.#files = new FileSequence((origin) => this.#open(origin), hasVideo, limits);
-    output.forceKeyframesEvery(limits.seconds);
+    output.keyframePeriod = limits.seconds;
     if (settings.preroll_sec > 0) {
       this.#history = new PacketHistory(hasVideo, settings.preroll_sec, LIMITS.outputBacklogBytes / 2);
     } else this.#claimFirst(path);
@@ -111,12 +111,12 @@ export class FileSession implements Session {
   /** Begins a new part with the next frame. */
   split(): void {
     this.output.requestKeyframe();
-    this.#files.splitAt(this.output.position);
+    this.#files.splitAt(this.output.statistics.seconds);
   }
 
   /** Marks the next frame. */
   chapter(name: string): void {
-    this.#files.addChapter({ name, time: this.output.position });
+    this.#files.addChapter({ name, time: this.output.statistics.seconds });
   }
 
   /** Ends the pre-roll: writes it, and all that follows. If the file is refused, the pre-roll goes on. */
@@ -124,7 +124,7 @@ export class FileSession implements Session {
     if (!this.#history) throw new Refusal(`Cannot commit ${this.output}: it is not in a pre-roll`);
     this.settings.path = path || this.settings.path;
     this.#claimFirst(this.settings.path || this.#nextPath());
-    const { origin, packets } = this.#history.clip(this.output.position - this.settings.preroll_sec);
+    const { origin, packets } = this.#history.clip(this.output.statistics.seconds - this.settings.preroll_sec);
     [this.#history, this.#origin] = [undefined, origin];
     for (const packet of packets) this.packet(packet);
   }

@@ -39,7 +39,7 @@ export const hlsOutput = defineSessionOutput<HlsSettings, FileSession>({
     };
     const settings = { ...IMPLIED_FILE_SETTINGS, ...rest, path: playlist, split_file: false };
     const session = new FileSession(settings, output, { ...CONTAINERS.ts, name: "HLS", format: "hls", options });
-    output.forceKeyframesEvery(segment_sec);
+    output.keyframePeriod = segment_sec;
     return session;
   },
   declare(output, latest) {

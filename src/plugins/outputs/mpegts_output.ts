@@ -26,7 +26,7 @@ export const mpegtsOutput = defineSessionOutput<MpegtsSettings, Session>({
   properties: { path: { type: "text", label: "Address" } },
   implied: { ...IMPLIED_NETWORK_SETTINGS, path: "", muxer_settings: "" },
   open(settings, output) {
-    const { url: server, key, password } = output.service!.connectInfo;
+    const { url: server, key, passphrase } = output.service!.connectInfo;
     const url = (server || settings.path).trim();
     const protocol = url.match(/^(srt|udp|tcp|rist):\/\//)?.[1];
     if (!protocol) {
@@ -35,7 +35,7 @@ export const mpegtsOutput = defineSessionOutput<MpegtsSettings, Session>({
     const options = {
       ...protocol !== "tcp" && { pkt_size: DATAGRAM_BYTES },
       // Without lingering, SRT discards the end of the stream when it closes.
-      ...protocol === "srt" && { linger: "2", ...key && { srt_streamid: key }, ...password && { passphrase: password } },
+      ...protocol === "srt" && { linger: "2", ...key && { srt_streamid: key }, ...passphrase && { passphrase } },
       ...parseOptions(settings.muxer_settings),
     };
     return openStream({ container: CONTAINERS.ts, url, options }, settings, output);

@@ -54,7 +54,7 @@ class NetworkSession implements Session {
     private readonly settings: Required<NetworkSettings>,
     private readonly output: Output,
   ) {
-    output.beginCapture({ connecting: true });
+    output.beginCapture({ flags: output.media.available, connecting: true });
   }
 
   get bytes(): number {

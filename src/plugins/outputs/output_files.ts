@@ -32,8 +32,7 @@ export function patternPath(settings: Required<FileNamingSettings>, output: Outp
         fps: 1e9 / core().loop.grid.interval,
         baseWidth: canvas?.width ?? feed.shape.width,
         baseHeight: canvas?.height ?? feed.shape.height,
-        width: output.width,
-        height: output.height,
+        ...output.media.size,
         format: feed.shape.format,
       }
       : undefined,

@@ -69,7 +69,7 @@ class ReplaySession implements Session {
     return new Promise((settle) => {
       // The folder and the pattern may have been changed since the start, as after a save that failed.
       const settings = { ...this.settings, ...this.output.settings.toObject() };
-      this.#requests.push({ end: this.output.position, path: path || patternPath(settings, this.output), settle });
+      this.#requests.push({ end: this.output.statistics.seconds, path: path || patternPath(settings, this.output), settle });
     });
   }
 

@@ -1,6 +1,6 @@
 import type { Samples, AudioData } from "../../audio/audio_format.ts";
 import { defineOutput, type OutputDefinition } from "../../core/output/define.ts";
-import type { obs_output_info, RawVideo } from "../../core/output/info.ts";
+import type { OutputInfo, RawVideo } from "../../core/output/info.ts";
 import type { Output } from "../../core/output/output.ts";
 import type { encoder_packet } from "../../media/packet.ts";
 
@@ -38,12 +38,12 @@ interface State<Run> {
 /** An output type all of whose state belongs to a run. */
 export function defineSessionOutput<Plain extends object, Run extends Session>(
   { implied, open, declare, ...description }: SessionOutputDefinition<Plain, Run>,
-): obs_output_info {
+): OutputInfo {
   const bytes = ({ run, earlier }: State<Run>): number => earlier.bytes + (run?.bytes ?? 0);
   const dropped = ({ run, earlier }: State<Run>): number => earlier.dropped + (run?.dropped ?? 0);
   return defineOutput<Plain, State<Run>>({
     ...description,
-    create(_, output) {
+    create(output) {
       const state: State<Run> = { output, earlier: { bytes: 0, dropped: 0 } };
       declare?.(output, () => state.run);
       return state;
@@ -54,7 +54,7 @@ export function defineSessionOutput<Plain extends object, Run extends Session>(
       state.run = open({ ...implied, ...settings }, output);
       state.earlier = earlier;
     },
-    stop: ({ run }, time) => run?.close(time === 0),
+    stop: ({ run }, immediately) => run?.close(immediately),
     encoded_packet: ({ run }, packet) => packet && run?.packet?.(packet),
     raw_video: ({ run }, frame) => run?.video?.(frame),
     raw_audio2: ({ run }, mix, audio) => run?.audio?.(mix, audio),

@@ -10,6 +10,8 @@ import { Directory } from "./directory.ts";
 import type { Encoder } from "./encoder/encoder.ts";
 import { EncoderTypes } from "./encoder/encoder_types.ts";
 import { FrameLoop } from "./frame_loop.ts";
+import { Outputs } from "./output/outputs.ts";
+import { Services } from "./service/services.ts";
 import { Sources } from "./source/sources.ts";
 
 const MOST_LEAKS_NAMED = 20;
@@ -22,6 +24,8 @@ export class Core {
   readonly canvases: Canvases = new Canvases();
   readonly encoders: Directory<Encoder> = new Directory();
   readonly encoderTypes: EncoderTypes = new EncoderTypes();
+  readonly outputs: Outputs = new Outputs();
+  readonly services: Services = new Services();
   readonly loop: FrameLoop;
   readonly audio: Mixer;
   locale = "en-US";
@@ -38,10 +42,17 @@ export class Core {
     this.#unfinished.add(settled);
   }
 
-  /** Stops the loop and destroys every object, naming those that scripts never released. */
+  /** Finishes the outputs, stops the loop and destroys every object, naming those that scripts never released. */
   async close(): Promise<void> {
+    await this.outputs.finish();
     await this.loop.stop();
-    const objects: RefCounted[] = [...this.encoders, ...this.canvases, ...this.sources];
+    const objects: RefCounted[] = [
+      ...this.outputs,
+      ...this.services,
+      ...this.encoders,
+      ...this.canvases,
+      ...this.sources,
+    ];
     for (const object of objects) if (object.references === 0) object.destroyNow();
     const leaks = objects.filter((object) => object.alive && object.references > 0);
     if (leaks.length > 0) {
@@ -49,7 +60,7 @@ export class Core {
       log.warning(`Never released: ${leaks.slice(0, MOST_LEAKS_NAMED).join(", ")}${rest}`);
     }
     for (const object of objects) object.destroyNow();
-    this.sources.types.clear();
+    for (const { types } of [this.outputs, this.services, this.sources]) types.clear();
     await this.audio.close();
     for (const callbacks of [this.signals, this.procedures, this.loop.ticks]) callbacks.clear();
     while (this.#unfinished.size > 0) await Promise.all(this.#unfinished);

@@ -4,8 +4,8 @@ import type { Track } from "../../media/mux/muxer.ts";
 export interface Capture {
   /** The encoded tracks. What they say is complete from the first packet on. */
   readonly tracks: Track[];
-  /** Resolves when the encoders have opened, or failed. */
-  readonly opened: Promise<unknown>;
+  /** Whether the encoders have opened. */
+  readonly opened: Promise<boolean>;
   pause(index: number): void;
   resume(index: number): void;
   /** Resolves when all before this frame has been delivered. */

@@ -7,7 +7,8 @@ import type { Output } from "./output.ts";
 
 /** A type of output, with its settings as a plain object. All other callbacks are those of {@linkcode OutputInfo}. */
 export interface OutputDefinition<Values, State>
-  extends Omit<OutputInfo<State>, "flags" | "create" | "update" | "start" | "stop" | "get_defaults" | "get_name"> {
+  extends
+    Omit<OutputInfo<State>, "flags" | "create" | "update" | "start" | "stop" | "get_defaults" | "get_name"> {
   /** The name that people see; the id unless given. */
   name?: string;
   /** `OBS_OUTPUT_*` bits. Unless given, they follow from the callbacks that it has. */
@@ -41,7 +42,9 @@ export interface OutputDefinition<Values, State>
  * });
  * ```
  */
-export function defineOutput<Values extends object, State>(definition: OutputDefinition<Values, State>): OutputInfo {
+export function defineOutput<Values extends object, State>(
+  definition: OutputDefinition<Values, State>,
+): OutputInfo {
   const { name, defaults, properties, create, update, start, stop, ...members } = definition;
   const plain = (settings: Settings): Values => settings.toObject({ defaults: true }) as Values;
   const info: OutputInfo<{ state: State; output: Output }> = {
@@ -75,12 +78,14 @@ export function defineOutput<Values extends object, State>(definition: OutputDef
 /** The same members, but those that take the state find it in a wrapper. */
 function unwrapping(members: object): object {
   const stateless = ["get_defaults2", "free_type_data"];
-  return Object.fromEntries(Object.entries(members).map(([name, member]) => [
-    name,
-    typeof member !== "function" || stateless.includes(name)
-      ? member
-      : (wrapper: { state: unknown } | null, ...args: unknown[]) => member(wrapper?.state ?? null, ...args),
-  ]));
+  return Object.fromEntries(
+    Object.entries(members).map(([name, member]) => [
+      name,
+      typeof member !== "function" || stateless.includes(name)
+        ? member
+        : (wrapper: { state: unknown } | null, ...args: unknown[]) => member(wrapper?.state ?? null, ...args),
+    ]),
+  );
 }
 
 function impliedFlags<Values, State>(definition: OutputDefinition<Values, State>): number {

@@ -73,7 +73,9 @@ export class DelayLine {
 
   #catchUp(now: number): void {
     if (!this.preserve) {
-      const entry = this.#packets.findLastIndex((packet) => this.#isEntry(packet) && this.#isDue(packet, now));
+      const entry = this.#packets.findLastIndex((packet) =>
+        this.#isEntry(packet) && this.#isDue(packet, now)
+      );
       if (entry > 0) this.#forget(entry);
     } else this.#delay = Math.max(this.#delay, now - this.#packets[0].sys_dts_usec * 1000);
   }

@@ -41,8 +41,8 @@ export class EncodedCapture implements Capture {
     return this.#taps.map(({ index, tap }) => ({ index, parameters: tap.parameters }));
   }
 
-  get opened(): Promise<unknown> {
-    return Promise.all(this.#taps.map(({ tap }) => tap.opened));
+  get opened(): Promise<boolean> {
+    return Promise.all(this.#taps.map(({ tap }) => tap.opened)).then((all) => all.every(Boolean));
   }
 
   pause(index: number): void {

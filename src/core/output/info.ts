@@ -1,59 +1,60 @@
+import type { AudioData, Samples } from "../../audio/audio_format.ts";
 import type { Settings } from "../../data/settings.ts";
-import type { Output } from "../output/output.ts";
+import type { Frame } from "../../media/frame.ts";
+import type { encoder_packet } from "../../media/packet.ts";
 import type { TypeInfo } from "../type_registry.ts";
-import type { Service } from "./service.ts";
+import type { Output } from "./output.ts";
 
-/** The address of the server. */
-export const OBS_SERVICE_CONNECT_INFO_SERVER_URL = 0;
-/** What names the stream on the server. */
-export const OBS_SERVICE_CONNECT_INFO_STREAM_ID = 2;
-/** The same as the stream's id. */
-export const OBS_SERVICE_CONNECT_INFO_STREAM_KEY = 2;
-/** The name to log in with. */
-export const OBS_SERVICE_CONNECT_INFO_USERNAME = 4;
-/** The password to log in with. */
-export const OBS_SERVICE_CONNECT_INFO_PASSWORD = 6;
-/** What the stream is encrypted with. */
-export const OBS_SERVICE_CONNECT_INFO_ENCRYPT_PASSPHRASE = 8;
-/** A token for HTTP's `Authorization` header. */
-export const OBS_SERVICE_CONNECT_INFO_BEARER_TOKEN = 10;
+/** A picture as a raw output gets it: `video_data`. It is valid until the callback returns. */
+export interface RawVideo {
+  /** Its planes. */
+  data: readonly Uint8Array[];
+  /** The bytes from one row of each plane to the next. */
+  linesize: readonly number[];
+  /** The engine's time in nanoseconds, less the time that the output was paused. */
+  timestamp: number;
+  /** The same picture with its size and format. `retain` it to keep it without a copy. */
+  picture: Frame;
+}
 
-/** A type of service: `obs_service_info`. */
-export interface ServiceInfo<State = unknown> extends TypeInfo<State> {
+/** A type of output: `obs_output_info`. */
+export interface OutputInfo<State = unknown> extends TypeInfo<State> {
+  /** `OBS_OUTPUT_*` capability bits. */
+  flags: number;
   /** Makes an instance's state. Null means that it failed. */
-  create(settings: Settings, service: Service): State | null;
-  /** Called before an output starts with it. False refuses the start. */
-  initialize?(state: State, output: Output): boolean;
-  /** Hears that an output starts with it. */
-  activate?(state: State, settings: Settings): void;
-  /** Hears that the output has stopped. */
-  deactivate?(state: State): void;
-  /** One `OBS_SERVICE_CONNECT_INFO_*`. Where it gives nothing, the four older getters are asked. */
-  get_connect_info?(state: State, type: number): string | null;
-  /** The address of the server. */
-  get_url?(state: State): string | null;
-  /** The stream key. */
-  get_key?(state: State): string | null;
-  /** The name to log in with. */
-  get_username?(state: State): string | null;
-  /** The password to log in with. */
-  get_password?(state: State): string | null;
-  /** Whether it has all that a connection needs. False refuses a start. */
-  can_try_to_connect?(state: State): boolean;
-  /** The protocol, as in "RTMPS". */
-  get_protocol?(state: State): string | null;
-  /** The id of the output type that suits it. */
-  get_output_type?(state: State): string | null;
-  /** Changes the settings of the encoders to what the server needs. */
-  apply_encoder_settings?(state: State, video: Settings | null, audio: Settings | null): void;
-  /** The video codecs that the server takes. */
-  get_supported_video_codecs?(state: State): readonly string[] | null;
-  /** The audio codecs that the server takes. */
-  get_supported_audio_codecs?(state: State): readonly string[] | null;
-  /** The sizes that the server takes. */
-  get_supported_resolutions?(state: State): { cx: number; cy: number }[];
-  /** The highest frame rate that the server takes. */
-  get_max_fps?(state: State): number;
-  /** The highest bitrates that the server takes, in kbit/s. */
-  get_max_bitrate?(state: State): { video_bitrate: number; audio_bitrate: number };
+  create(settings: Settings, output: Output): State | null;
+  /**
+   * Starts, and has the output begin its capture, at once or later. False or a throw means that it failed.
+   * It is called again for each attempt to reconnect.
+   */
+  start(state: State): boolean | void | Promise<boolean | void>;
+  /**
+   * Stops. All data before the engine time `ts` has been delivered; 0 asks for haste. The output ends when the
+   * type ends its capture, when the promise that it returns settles, or else after three seconds.
+   */
+  stop(state: State, ts: number): unknown;
+  /** Takes a picture, unless the output is encoded. */
+  raw_video?(state: State, frame: RawVideo): void;
+  /** Takes sound, unless the output is encoded or has several tracks. */
+  raw_audio?(state: State, audio: AudioData<Samples>): void;
+  /** Takes the sound of one mix, if the output has several tracks and is not encoded. */
+  raw_audio2?(state: State, mix: number, audio: AudioData<Samples>): void;
+  /** Takes the packets of all tracks in the order of decoding, or null if an encoder has failed. */
+  encoded_packet?(state: State, packet: encoder_packet | null): void;
+  /** Hears that the output is paused or resumed. Having it counts as `OBS_OUTPUT_CAN_PAUSE`. */
+  pause?(state: State, paused: boolean): void;
+  /** Sets default values on `settings`, with the type's own data. */
+  get_defaults2?(type_data: unknown, settings: Settings): void;
+  /** The bytes written or sent since the start. */
+  get_total_bytes?(state: State): number;
+  /** The pictures dropped for a slow network since the start. */
+  get_dropped_frames?(state: State): number;
+  /** How backed up it is, from 0 to 1. */
+  get_congestion?(state: State): number;
+  /** How long connecting took. */
+  get_connect_time_ms?(state: State): number;
+  /** The video codecs that it takes, as in "h264;hevc". An encoder of another is refused. */
+  encoded_video_codecs?: string;
+  /** The audio codecs that it takes, as in "aac;opus". An encoder of another is refused. */
+  encoded_audio_codecs?: string;
 }

@@ -13,7 +13,7 @@ import { OutputError } from "./output_error.ts";
 import { OutputMedia } from "./output_media.ts";
 import { OutputRun } from "./output_run.ts";
 import { OUTPUT_SIGNALS, type OutputOutcome, type OutputSignals } from "./output_signals.ts";
-import { OutputStatistics } from "./output_statistics.ts";
+import { measure, type OutputStatistics } from "./output_statistics.ts";
 
 /** Where a show goes: a file, a stream, or a script's own callbacks. It stays alive while it runs. */
 export class Output extends TypedObject<OutputInfo, OutputSignals> {
@@ -21,8 +21,6 @@ export class Output extends TypedObject<OutputInfo, OutputSignals> {
   readonly name: string;
   /** Its encoders, or what feeds it raw. */
   readonly media: OutputMedia = new OutputMedia(this);
-  /** Its frames, bytes and congestion. */
-  readonly statistics: OutputStatistics = new OutputStatistics(this, () => this.#latest);
   /** From its next start, an encoded output sends this late. With `preserve`, a reconnection skips nothing. */
   delay: { seconds: number; preserve: boolean } = { seconds: 0, preserve: false };
   /** How often it tries to reconnect, and the first wait, which doubles each time up to 15 minutes. */
@@ -107,14 +105,19 @@ export class Output extends TypedObject<OutputInfo, OutputSignals> {
     this.#service = service;
   }
 
+  /** Its frames, bytes and congestion, as they are now. */
+  get statistics(): OutputStatistics {
+    return measure(this, this.#latest);
+  }
+
   /** Its encoded tracks. What they say is complete from the first packet on. @ignore */
   get tracks(): Track[] {
     return this.#run?.flow?.capture.tracks ?? [];
   }
 
-  /** Resolves when its encoders have opened, or failed. @ignore */
-  get opened(): Promise<unknown> {
-    return this.#run?.flow?.capture.opened ?? Promise.resolve();
+  /** Whether its encoders have opened. @ignore */
+  get opened(): Promise<boolean> {
+    return this.#run?.flow?.capture.opened ?? Promise.resolve(true);
   }
 
   /** Changes some of its settings. The built-in types read them when they start. */
@@ -212,7 +215,10 @@ export class Output extends TypedObject<OutputInfo, OutputSignals> {
     [this.#run, this.#restart] = [undefined, false];
     this.#service?.deactivate();
     if (failure) log.error(this.lastError = failure.message);
-    const outcome = { code: failure?.code ?? bits.OBS_OUTPUT_SUCCESS, last_error: failure ? this.#lastError : null };
+    const outcome = {
+      code: failure?.code ?? bits.OBS_OUTPUT_SUCCESS,
+      last_error: failure ? this.#lastError : null,
+    };
     resolve(outcome);
     this.signals.emit("stop", { output: this, ...outcome });
     try {

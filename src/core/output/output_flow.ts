@@ -32,13 +32,18 @@ export class OutputFlow {
       output.call("encoded_packet", packet);
     };
     const { seconds, preserve } = output.delay;
-    const delay = this.delay = delayed ? new DelayLine(seconds, preserve, Boolean(kinds & OBS_OUTPUT_VIDEO), deliver) : undefined;
+    const delay = this.delay = delayed
+      ? new DelayLine(seconds, preserve, Boolean(kinds & OBS_OUTPUT_VIDEO), deliver)
+      : undefined;
     const sink = { packet: delay ? delay.push.bind(delay) : deliver, failed: listener.encoderFailed };
     // An output outlives the script that started it.
-    this.capture = Owner.run(undefined, () =>
-      output.flags & OBS_OUTPUT_ENCODED
-        ? new EncodedCapture(output.media, kinds, this.coverage.first, sink)
-        : new RawCapture(output, kinds, this.coverage, listener.frame));
+    this.capture = Owner.run(
+      undefined,
+      () =>
+        output.flags & OBS_OUTPUT_ENCODED
+          ? new EncodedCapture(output.media, kinds, this.coverage.first, sink)
+          : new RawCapture(output, kinds, this.coverage, listener.frame),
+    );
     this.#ticks = Owner.run(undefined, () =>
       core().loop.ticks.add(() => {
         this.#keepKeyframePeriod();

@@ -29,7 +29,8 @@ export class OutputMedia {
 
   /** Where its pictures come from: its encoder's canvas, or else the main one unless another is set. */
   get video(): VideoFeed | null {
-    return this.#videoEncoder?.video ?? (this.#video === undefined ? core().canvases.main.video : this.#video);
+    return this.#videoEncoder?.video ??
+      (this.#video === undefined ? core().canvases.main.video : this.#video);
   }
 
   set video(feed: VideoFeed | null) {
@@ -52,7 +53,7 @@ export class OutputMedia {
 
   set videoEncoder(encoder: Encoder | null) {
     this.#videoEncoder = this.#exchange(this.#videoEncoder, encoder, "video");
-    this.#scaleEncoder();
+    if (this.#size) this.#scaleEncoder();
   }
 
   /** The encoder of each audio track. */
@@ -108,7 +109,7 @@ export class OutputMedia {
   setPreferredSize(width: number, height: number): void {
     this.#assertIdle("size");
     this.#size = width > 0 && height > 0 ? { width, height } : undefined;
-    this.#scaleEncoder({ width: 0, height: 0 });
+    this.#scaleEncoder();
   }
 
   /** Of the bits for video and audio, those that both the type and `flags` have. 0 asks for all. @ignore */
@@ -122,10 +123,16 @@ export class OutputMedia {
     const refusal = (cause: string): Refusal => new Refusal(`Cannot start ${output}: ${cause}`);
     const missing = this.kinds(flags) & ~this.available;
     const encoded = output.flags & bits.OBS_OUTPUT_ENCODED;
-    if (missing) throw refusal(`it has no ${missing & bits.OBS_OUTPUT_VIDEO ? "video" : "audio"}${encoded ? " encoder" : ""}`);
+    if (missing) {
+      throw refusal(
+        `it has no ${missing & bits.OBS_OUTPUT_VIDEO ? "video" : "audio"}${encoded ? " encoder" : ""}`,
+      );
+    }
     if (output.flags & bits.OBS_OUTPUT_SERVICE && !output.service) throw refusal("it has no service");
     for (const encoder of this.encoders) {
-      if (!(this.kinds(flags) & (encoder.kind === "video" ? bits.OBS_OUTPUT_VIDEO : bits.OBS_OUTPUT_AUDIO))) continue;
+      if (!(this.kinds(flags) & (encoder.kind === "video" ? bits.OBS_OUTPUT_VIDEO : bits.OBS_OUTPUT_AUDIO))) {
+        continue;
+      }
       encoder.assertReady();
       const codecs = output.info?.[`encoded_${encoder.kind}_codecs`]?.toLowerCase().split(";");
       if (!codecs || codecs.includes(encoder.codec.toLowerCase())) continue;
@@ -144,7 +151,8 @@ export class OutputMedia {
   #exchange(old: Encoder | null, next: Encoder | null, kind: Encoder["kind"]): Encoder | null {
     if (old === next) return old;
     this.#assertIdle(`${kind} encoder`);
-    const refusal = (cause: string): Refusal => new Refusal(`Cannot give ${next} to ${this.output}: ${cause}`);
+    const refusal = (cause: string): Refusal =>
+      new Refusal(`Cannot give ${next} to ${this.output}: ${cause}`);
     if (!(this.output.flags & bits.OBS_OUTPUT_ENCODED)) throw refusal("it takes raw data");
     if (next && next.kind !== kind) throw refusal(`it is no ${kind} encoder`);
     next?.hold();
@@ -152,11 +160,11 @@ export class OutputMedia {
     return next;
   }
 
-  #scaleEncoder(otherwise?: { width: number; height: number }): void {
-    const [encoder, size] = [this.#videoEncoder, this.#size ?? otherwise];
-    if (!encoder || !size) return;
-    if (encoder.active) log.warning(`${this.output} cannot have the size it prefers: ${encoder} is running`);
-    else encoder.setScaledSize(size.width, size.height);
+  #scaleEncoder(): void {
+    const encoder = this.#videoEncoder;
+    if (encoder?.active) {
+      log.warning(`The ${this.output} cannot have the size it prefers: ${encoder} is running`);
+    } else if (encoder) encoder.scaledSize = this.#size ?? null;
   }
 
   #assertIdle(what: string): void {

@@ -25,12 +25,17 @@ export class OutputRun {
   #startsAt = Infinity;
   /** The time of the stop, once all before it has been captured. */
   #capturedUntil?: number;
+  #secondsAtClose = 0;
   #over = false;
 
   constructor(private readonly output: Output, private readonly onEnd: (failure?: OutputError) => void) {}
 
   get reconnecting(): boolean {
     return this.#retries > 0;
+  }
+
+  get seconds(): number {
+    return this.flow?.position ?? this.#secondsAtClose;
   }
 
   /** If it throws, the run is over without a stop signal. */
@@ -135,7 +140,7 @@ export class OutputRun {
 
   #closeFlow(): void {
     const { flow, output } = this;
-    this.flow = undefined;
+    [this.#secondsAtClose, this.flow] = [this.seconds, undefined];
     flow?.cancel();
     if (flow) output.signals.emit("deactivate", { output });
   }
@@ -160,7 +165,8 @@ export class OutputRun {
       failure && this.reconnecting && failure.code !== bits.OBS_OUTPUT_ENCODE_ERROR;
     if (!failure || !lost) return this.#end(failure);
     const { retries, seconds } = output.reconnection;
-    const moreToSend = !this.stopping || flow?.delay?.empty === false && this.#capturedUntil !== 0 && !this.hurried;
+    const moreToSend = !this.stopping ||
+      flow?.delay?.empty === false && this.#capturedUntil !== 0 && !this.hurried;
     if (this.#retries >= retries || !moreToSend) {
       return this.#end(new OutputError(bits.OBS_OUTPUT_DISCONNECTED, failure.message));
     }
@@ -168,7 +174,10 @@ export class OutputRun {
     const timeout_sec = Math.min(seconds * 2 ** this.#retries++, LONGEST_RETRY_SECONDS);
     output.lastError = failure.message;
     log.warning(`${failure.message}; trying again in ${timeout_sec} s`);
-    this.#retryTimer = Owner.run(undefined, () => core().clock.after(timeout_sec * 1000, () => this.#startTypeLate()));
+    this.#retryTimer = Owner.run(
+      undefined,
+      () => core().clock.after(timeout_sec * 1000, () => this.#startTypeLate()),
+    );
     if (flow?.delay) flow.delay.close();
     else this.#closeFlow();
     if (!this.#over) output.signals.emit("reconnect", { output, timeout_sec });

@@ -40,5 +40,14 @@ export interface OutputSignals {
 
 /** Those that every output has. */
 export const OUTPUT_SIGNALS: ReadonlySet<string> = new Set<keyof OutputSignals>([
-  "starting", "start", "stopping", "stop", "activate", "deactivate", "pause", "unpause", "reconnect", "reconnect_success",
+  "starting",
+  "start",
+  "stopping",
+  "stop",
+  "activate",
+  "deactivate",
+  "pause",
+  "unpause",
+  "reconnect",
+  "reconnect_success",
 ]);

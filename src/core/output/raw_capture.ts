@@ -10,7 +10,7 @@ import type { Output } from "./output.ts";
 /** Pictures and sound for an output that takes them raw. The coverage says which. */
 export class RawCapture implements Capture {
   readonly tracks: Track[] = [];
-  readonly opened: Promise<unknown> = Promise.resolve();
+  readonly opened: Promise<boolean> = Promise.resolve(true);
   readonly #subscriptions: Subscription[] = [];
   readonly #feed: VideoFeed | null;
   readonly #caughtUp = Promise.withResolvers<void>();
@@ -34,8 +34,9 @@ export class RawCapture implements Capture {
         this.#subscriptions.push(media.audio!.subscribe(mix, ({ data, frames, timestamp }) => {
           if (!coverage.has(loop.nextFrame)) return;
           const audio = { data, frames, timestamp: closedUp(timestamp, loop.nextFrame) };
-          if (output.flags & OBS_OUTPUT_MULTI_TRACK && output.info?.raw_audio2) output.call("raw_audio2", mix, audio);
-          else output.call("raw_audio", audio);
+          if (output.flags & OBS_OUTPUT_MULTI_TRACK && output.info?.raw_audio2) {
+            output.call("raw_audio2", mix, audio);
+          } else output.call("raw_audio", audio);
         }, media.audioConversion));
       }
     } catch (thrown) {

@@ -25,12 +25,18 @@ export class TypeLink {
   start(): void {
     const { output } = this;
     const refusal = (): OutputError =>
-      new OutputError(OBS_OUTPUT_ERROR, output.lastError ?? `Cannot start ${output}: its type gave no reason`);
+      new OutputError(
+        OBS_OUTPUT_ERROR,
+        output.lastError ?? `Cannot start ${output}: its type gave no reason`,
+      );
     try {
       const result = this.#call(() => output.info!.start(output.state));
       if (result === false) throw refusal();
       if (!(result instanceof Promise)) return;
-      const heard = result.then((ready) => ready === false && this.end(refusal()), (thrown) => this.end(this.#errorOf(thrown)));
+      const heard = result.then(
+        (ready) => ready === false && this.end(refusal()),
+        (thrown) => this.end(this.#errorOf(thrown)),
+      );
       core().clock.hold(Promise.race([heard, this.#ended.promise]));
     } catch (thrown) {
       this.#over = true;
@@ -83,7 +89,9 @@ export class TypeLink {
 
   #errorOf(thrown: unknown): OutputError {
     if (thrown instanceof OutputError) return thrown;
-    const message = thrown instanceof Refusal ? thrown.message : `The ${this.output} failed: ${messageOf(thrown)}`;
+    const message = thrown instanceof Refusal
+      ? thrown.message
+      : `The ${this.output} failed: ${messageOf(thrown)}`;
     return new OutputError(OBS_OUTPUT_ERROR, message);
   }
 }

@@ -8,7 +8,12 @@ import { OutputError } from "../../core/output/output_error.ts";
 import { core } from "../../core/running.ts";
 import { asFile } from "../../media/ffmpeg.ts";
 import { abandonFile, type ClaimedFile } from "../../media/mux/claim_file.ts";
-import { colorArguments, optionArguments, parseOptions, requireFFmpeg } from "../../media/mux/mux_arguments.ts";
+import {
+  colorArguments,
+  optionArguments,
+  parseOptions,
+  requireFFmpeg,
+} from "../../media/mux/mux_arguments.ts";
 import { NutPipe } from "../../media/mux/nut_pipe.ts";
 import type { NutAudioStream, NutVideoStream } from "../../media/nut/stream.ts";
 import { NUT_VIDEO_FORMATS } from "../../media/nut/tags.ts";
@@ -70,16 +75,31 @@ class FFmpegSession implements Session {
     this.#mixes = settings.audio_encoder === NONE ? [] : media.mixes;
     media.audioConversion = { format: AUDIO_FORMAT_FLOAT };
     const { sampleRate, channels } = media.audio!;
-    const audio: NutAudioStream = { type: "audio", codec: "pcm_f32le", timeBase: [1, sampleRate], sampleRate, channels };
+    const audio: NutAudioStream = {
+      type: "audio",
+      codec: "pcm_f32le",
+      timeBase: [1, sampleRate],
+      sampleRate,
+      channels,
+    };
     const streams = [...video, ...this.#mixes.map(() => audio)];
     this.#times = streams.map(() => 0);
-    const args = [...video.length ? colorArguments(media.video!.shape.color) : [], ...codingArguments(settings)];
+    const args = [
+      ...video.length ? colorArguments(media.video!.shape.color) : [],
+      ...codingArguments(settings),
+    ];
     core().finishBeforeShutdown(requireFFmpeg());
     this.file = isAddress(settings.url) ? undefined : claim(settings.url, settings.allow_overwrite);
     const target = this.file ? asFile(this.file.absolute) : settings.url;
-    this.#pipe = new NutPipe({ streams, output: [...args, target], timeout: settings.stall_timeout_sec * 1000 });
+    this.#pipe = new NutPipe({
+      streams,
+      output: [...args, target],
+      timeout: settings.stall_timeout_sec * 1000,
+    });
     this.#outcome = this.#watch(settings.url);
-    output.beginCapture({ flags: (video.length && bits.OBS_OUTPUT_VIDEO) | (this.#mixes.length && bits.OBS_OUTPUT_AUDIO) });
+    output.beginCapture({
+      flags: (video.length && bits.OBS_OUTPUT_VIDEO) | (this.#mixes.length && bits.OBS_OUTPUT_AUDIO),
+    });
   }
 
   get bytes(): number {
@@ -90,7 +110,10 @@ class FFmpegSession implements Session {
     const rows = pixelLayout(format).planes.flatMap((plane, i) => {
       const [bytes, length] = [rowBytes(plane, width), rowCount(plane, height)];
       if (bytes === linesize[i]) return [data[i].subarray(0, bytes * length)];
-      return Array.from({ length }, (_, row) => data[i].subarray(row * linesize[i], row * linesize[i] + bytes));
+      return Array.from(
+        { length },
+        (_, row) => data[i].subarray(row * linesize[i], row * linesize[i] + bytes),
+      );
     });
     this.#write(0, Buffer.concat(rows), 1);
   }
@@ -132,11 +155,20 @@ export const ffmpegOutput = defineSessionOutput<FFmpegOutputSettings, Session>({
   flags: bits.OBS_OUTPUT_AV | bits.OBS_OUTPUT_MULTI_TRACK | bits.OBS_OUTPUT_CAN_PAUSE,
   implied: {
     ...{ url: "", format_name: "", muxer_settings: "", allow_overwrite: false, stall_timeout_sec: 30 },
-    ...{ video_encoder: "", video_settings: "", video_bitrate: 0, gop_size: 0, scale_width: 0, scale_height: 0 },
+    ...{
+      video_encoder: "",
+      video_settings: "",
+      video_bitrate: 0,
+      gop_size: 0,
+      scale_width: 0,
+      scale_height: 0,
+    },
     ...{ audio_encoder: "", audio_settings: "", audio_bitrate: 0 },
   },
   open(settings, output) {
-    if (!settings.url) throw new OutputError(bits.OBS_OUTPUT_BAD_PATH, `Cannot start ${output}: its setting "url" is empty`);
+    if (!settings.url) {
+      throw new OutputError(bits.OBS_OUTPUT_BAD_PATH, `Cannot start ${output}: its setting "url" is empty`);
+    }
     if (!isAddress(settings.url) || !core().clock.offline) return new FFmpegSession(settings, output);
     log.info(`The ${output} does not connect to ${serverOf(settings.url)}: the clock is offline`);
     return new NullSession();
@@ -153,12 +185,29 @@ function isAddress(url: string): boolean {
   return /^\w{2,}:\/\//.test(url);
 }
 
-function videoStream({ scale_width, scale_height }: Required<FFmpegOutputSettings>, { media }: Output): NutVideoStream {
+function videoStream(
+  { scale_width, scale_height }: Required<FFmpegOutputSettings>,
+  { media }: Output,
+): NutVideoStream {
   const own = media.video!.shape.format;
-  const format = own === VIDEO_FORMAT_NV12 ? VIDEO_FORMAT_I420 : NUT_VIDEO_FORMATS.includes(own) ? own : VIDEO_FORMAT_I010;
-  media.videoConversion = { format, ...scale_width > 0 && scale_height > 0 && { width: scale_width, height: scale_height } };
+  const format = own === VIDEO_FORMAT_NV12
+    ? VIDEO_FORMAT_I420
+    : NUT_VIDEO_FORMATS.includes(own)
+    ? own
+    : VIDEO_FORMAT_I010;
+  media.videoConversion = {
+    format,
+    ...scale_width > 0 && scale_height > 0 && { width: scale_width, height: scale_height },
+  };
   const { numerator, denominator } = core().loop.grid;
-  return { type: "video", codec: "rawvideo", format, ...media.size, timeBase: [denominator, numerator], frameRate: [numerator, denominator] };
+  return {
+    type: "video",
+    codec: "rawvideo",
+    format,
+    ...media.size,
+    timeBase: [denominator, numerator],
+    frameRate: [numerator, denominator],
+  };
 }
 
 function codingArguments(settings: Required<FFmpegOutputSettings>): string[] {
@@ -170,5 +219,9 @@ function codingArguments(settings: Required<FFmpegOutputSettings>): string[] {
     return optionArguments({ ...options, ...parseOptions(settings[`${kind}_settings`]) }, `:${kind[0]}`);
   };
   const general = { ...format_name && { f: format_name }, ...gop_size > 0 && { "g:v": String(gop_size) } };
-  return [...ofKind("video"), ...ofKind("audio"), ...optionArguments({ ...general, ...parseOptions(settings.muxer_settings) })];
+  return [
+    ...ofKind("video"),
+    ...ofKind("audio"),
+    ...optionArguments({ ...general, ...parseOptions(settings.muxer_settings) }),
+  ];
 }

@@ -1,5 +1,10 @@
 import { messageOf } from "../../base/log.ts";
-import { OBS_OUTPUT_AV, OBS_OUTPUT_CAN_PAUSE, OBS_OUTPUT_ENCODED, OBS_OUTPUT_MULTI_TRACK } from "../../core/output/constants.ts";
+import {
+  OBS_OUTPUT_AV,
+  OBS_OUTPUT_CAN_PAUSE,
+  OBS_OUTPUT_ENCODED,
+  OBS_OUTPUT_MULTI_TRACK,
+} from "../../core/output/constants.ts";
 import type { OutputInfo } from "../../core/output/info.ts";
 import type { Output } from "../../core/output/output.ts";
 import { type Container, CONTAINERS } from "../../media/mux/containers.ts";
@@ -10,7 +15,11 @@ import { defineSessionOutput } from "./session_output.ts";
 export const ffmpegMuxer = fileOutput("ffmpeg_muxer", "File output");
 
 /** Records to MP4, or to MOV if the extension says so. */
-export const mp4Output = fileOutput("mp4_output", "MP4 file output", (path) => /\.mov$/i.test(path) ? CONTAINERS.mov : CONTAINERS.mp4);
+export const mp4Output = fileOutput(
+  "mp4_output",
+  "MP4 file output",
+  (path) => /\.mov$/i.test(path) ? CONTAINERS.mov : CONTAINERS.mp4,
+);
 
 /** Records to FLV, whatever the extension. */
 export const flvOutput = fileOutput("flv_output", "FLV file output", () => CONTAINERS.flv);

@@ -60,7 +60,8 @@ export class FileSequence {
       while (this.#splits[0] <= time) this.#splits.shift();
     }
     // With B-frames, a keyframe is decoded before the last of the sound that precedes it.
-    const part = parts.findLast(({ origin }) => packet.type === OBS_ENCODER_VIDEO || origin <= time) ?? parts[0];
+    const part = parts.findLast(({ origin }) => packet.type === OBS_ENCODER_VIDEO || origin <= time) ??
+      parts[0];
     part.file.muxer.send(packet);
     part.bytes += packet.size;
     while (parts.length > 1 && parts[1].origin <= dtsSeconds(packet)) this.#closeOldest();

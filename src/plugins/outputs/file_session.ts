@@ -124,7 +124,9 @@ export class FileSession implements Session {
     if (!this.#history) throw new Refusal(`Cannot commit ${this.output}: it is not in a pre-roll`);
     this.settings.path = path || this.settings.path;
     this.#claimFirst(this.settings.path || this.#nextPath());
-    const { origin, packets } = this.#history.clip(this.output.statistics.seconds - this.settings.preroll_sec);
+    const { origin, packets } = this.#history.clip(
+      this.output.statistics.seconds - this.settings.preroll_sec,
+    );
     [this.#history, this.#origin] = [undefined, origin];
     for (const packet of packets) this.packet(packet);
   }
@@ -134,7 +136,9 @@ export class FileSession implements Session {
     if (this.#claimed) abandonFile(this.#claimed);
     await Promise.all([this.#files.finish(), this.#ffmpegFound]);
     if (this.#failure) throw this.#failure;
-    if (this.#claimed) log.warning(`"${this.path}" was not written: the recording ended before its first frame`);
+    if (this.#claimed) {
+      log.warning(`"${this.path}" was not written: the recording ended before its first frame`);
+    }
   }
 
   #claimFirst(path: string): void {
@@ -146,7 +150,10 @@ export class FileSession implements Session {
   #nextPath(): string {
     const { path, format, extension } = this.settings;
     if (!format) return path;
-    return patternPath({ ...this.settings, extension: extension || extname(path).slice(1) || "mkv" }, this.output);
+    return patternPath(
+      { ...this.settings, extension: extension || extname(path).slice(1) || "mkv" },
+      this.output,
+    );
   }
 
   #open(origin: number): MediaFile {

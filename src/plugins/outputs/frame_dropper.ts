@@ -48,7 +48,9 @@ export class FrameDropper {
     const wait = this.#wait();
     if (wait <= this.thresholds.minor) return;
     const least = wait > this.thresholds.major ? OBS_NAL_PRIORITY_HIGHEST : OBS_NAL_PRIORITY_HIGH;
-    const shed = this.muxer.drop(({ original }) => original.type === OBS_ENCODER_VIDEO && priorityOf(original) < least);
+    const shed = this.muxer.drop(({ original }) =>
+      original.type === OBS_ENCODER_VIDEO && priorityOf(original) < least
+    );
     this.dropped += shed.length;
     this.#needed = Math.max(this.#needed, least);
   }

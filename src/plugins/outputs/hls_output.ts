@@ -1,5 +1,11 @@
 import { basename, dirname, join, resolve } from "node:path";
-import { OBS_OUTPUT_AV, OBS_OUTPUT_BAD_PATH, OBS_OUTPUT_CAN_PAUSE, OBS_OUTPUT_ENCODED, OBS_OUTPUT_MULTI_TRACK } from "../../core/output/constants.ts";
+import {
+  OBS_OUTPUT_AV,
+  OBS_OUTPUT_BAD_PATH,
+  OBS_OUTPUT_CAN_PAUSE,
+  OBS_OUTPUT_ENCODED,
+  OBS_OUTPUT_MULTI_TRACK,
+} from "../../core/output/constants.ts";
 import { OutputError } from "../../core/output/output_error.ts";
 import { asFile } from "../../media/ffmpeg.ts";
 import { CONTAINERS } from "../../media/mux/containers.ts";
@@ -7,7 +13,8 @@ import { type FileOutputSettings, FileSession, IMPLIED_FILE_SETTINGS } from "./f
 import { defineSessionOutput } from "./session_output.ts";
 
 /** The settings of `ffmpeg_hls_muxer`. */
-export interface HlsSettings extends Pick<FileOutputSettings, "allow_overwrite" | "muxer_settings" | "stall_timeout_sec"> {
+export interface HlsSettings
+  extends Pick<FileOutputSettings, "allow_overwrite" | "muxer_settings" | "stall_timeout_sec"> {
   /** The playlist, ending in `.m3u8`, or a folder for `index.m3u8`. The segments lie beside it. */
   path?: string;
   /** The length of a segment. 2 unless set. */
@@ -26,11 +33,16 @@ export const hlsOutput = defineSessionOutput<HlsSettings, FileSession>({
   implied: { ...IMPLIED_FILE_SETTINGS, segment_sec: 2, list_size: 0 },
   open({ path, segment_sec, list_size, ...rest }, output) {
     if (!path || /^\w+:\/\//.test(path)) {
-      throw new OutputError(OBS_OUTPUT_BAD_PATH, `Cannot start ${output}: its "path" must name a playlist or a folder`);
+      throw new OutputError(
+        OBS_OUTPUT_BAD_PATH,
+        `Cannot start ${output}: its "path" must name a playlist or a folder`,
+      );
     }
     const playlist = /\.m3u8$/i.test(path) ? path : join(path, "index.m3u8");
     // Fit for an address, and new for each run, so that neither an old file nor a cached one is mistaken for it.
-    const stem = `${basename(playlist).slice(0, -5).replace(/[^\w-]+/g, "_")}-${crypto.randomUUID().slice(0, 8)}`;
+    const stem = `${basename(playlist).slice(0, -5).replace(/[^\w-]+/g, "_")}-${
+      crypto.randomUUID().slice(0, 8)
+    }`;
     const options = {
       hls_time: String(segment_sec),
       hls_list_size: String(list_size),
@@ -38,7 +50,12 @@ export const hlsOutput = defineSessionOutput<HlsSettings, FileSession>({
       hls_segment_filename: asFile(`${resolve(dirname(playlist), stem).replaceAll("%", "%%")}-%05d.ts`),
     };
     const settings = { ...IMPLIED_FILE_SETTINGS, ...rest, path: playlist, split_file: false };
-    const session = new FileSession(settings, output, { ...CONTAINERS.ts, name: "HLS", format: "hls", options });
+    const session = new FileSession(settings, output, {
+      ...CONTAINERS.ts,
+      name: "HLS",
+      format: "hls",
+      options,
+    });
     output.keyframePeriod = segment_sec;
     return session;
   },

@@ -12,7 +12,15 @@ import { commonService, customService, type ServerSettings } from "./services.ts
 
 export type { NetworkSettings } from "./network_session.ts";
 export type { FileNamingSettings } from "./output_files.ts";
-export type { FFmpegOutputSettings, FileOutputSettings, HlsSettings, MpegtsSettings, ReplayBufferSettings, RtmpSettings, ServerSettings };
+export type {
+  FFmpegOutputSettings,
+  FileOutputSettings,
+  HlsSettings,
+  MpegtsSettings,
+  ReplayBufferSettings,
+  RtmpSettings,
+  ServerSettings,
+};
 
 /** The settings of each built-in type of output, by its id. */
 export interface OutputSettings {
@@ -37,7 +45,15 @@ export interface OutputSettings {
 }
 
 export const OUTPUT_TYPES: readonly OutputInfo[] = [
-  ffmpegOutput, ffmpegMuxer, mp4Output, mpegtsOutput, hlsOutput, replayBuffer, rtmpOutput, nullOutput, flvOutput,
+  ffmpegOutput,
+  ffmpegMuxer,
+  mp4Output,
+  mpegtsOutput,
+  hlsOutput,
+  replayBuffer,
+  rtmpOutput,
+  nullOutput,
+  flvOutput,
 ];
 
 export const SERVICE_TYPES: readonly ServiceInfo[] = [commonService, customService];

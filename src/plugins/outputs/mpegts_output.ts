@@ -1,4 +1,10 @@
-import { OBS_OUTPUT_AV, OBS_OUTPUT_BAD_PATH, OBS_OUTPUT_ENCODED, OBS_OUTPUT_MULTI_TRACK, OBS_OUTPUT_SERVICE } from "../../core/output/constants.ts";
+import {
+  OBS_OUTPUT_AV,
+  OBS_OUTPUT_BAD_PATH,
+  OBS_OUTPUT_ENCODED,
+  OBS_OUTPUT_MULTI_TRACK,
+  OBS_OUTPUT_SERVICE,
+} from "../../core/output/constants.ts";
 import { OutputError } from "../../core/output/output_error.ts";
 import { CONTAINERS } from "../../media/mux/containers.ts";
 import { parseOptions } from "../../media/mux/mux_arguments.ts";
@@ -30,12 +36,16 @@ export const mpegtsOutput = defineSessionOutput<MpegtsSettings, Session>({
     const url = (server || settings.path).trim();
     const protocol = url.match(/^(srt|udp|tcp|rist):\/\//)?.[1];
     if (!protocol) {
-      throw new OutputError(OBS_OUTPUT_BAD_PATH, `Cannot stream to "${serverOf(url)}": MPEG-TS goes over srt, udp, tcp or rist`);
+      throw new OutputError(
+        OBS_OUTPUT_BAD_PATH,
+        `Cannot stream to "${serverOf(url)}": MPEG-TS goes over srt, udp, tcp or rist`,
+      );
     }
     const options = {
       ...protocol !== "tcp" && { pkt_size: DATAGRAM_BYTES },
       // Without lingering, SRT discards the end of the stream when it closes.
-      ...protocol === "srt" && { linger: "2", ...key && { srt_streamid: key }, ...passphrase && { passphrase } },
+      ...protocol === "srt" &&
+        { linger: "2", ...key && { srt_streamid: key }, ...passphrase && { passphrase } },
       ...parseOptions(settings.muxer_settings),
     };
     return openStream({ container: CONTAINERS.ts, url, options }, settings, output);

@@ -1,6 +1,10 @@
 import { log, messageOf } from "../../base/log.ts";
 import { TIMED_OUT, within } from "../../base/within.ts";
-import { OBS_OUTPUT_CONNECT_FAILED, OBS_OUTPUT_DISCONNECTED, OBS_OUTPUT_INVALID_STREAM } from "../../core/output/constants.ts";
+import {
+  OBS_OUTPUT_CONNECT_FAILED,
+  OBS_OUTPUT_DISCONNECTED,
+  OBS_OUTPUT_INVALID_STREAM,
+} from "../../core/output/constants.ts";
 import type { Output } from "../../core/output/output.ts";
 import { OutputError } from "../../core/output/output_error.ts";
 import { core } from "../../core/running.ts";
@@ -25,16 +29,24 @@ export interface NetworkSettings {
   stall_timeout_sec?: number;
 }
 
-export const NETWORK_DEFAULTS = { drop_threshold_ms: 700, pframe_drop_threshold_ms: 900, max_shutdown_time_sec: 30 };
+export const NETWORK_DEFAULTS = {
+  drop_threshold_ms: 700,
+  pframe_drop_threshold_ms: 900,
+  max_shutdown_time_sec: 30,
+};
 export const IMPLIED_NETWORK_SETTINGS = { ...NETWORK_DEFAULTS, stall_timeout_sec: 15 };
 
 type Destination = Omit<MuxTarget, "timeout">;
 
 /** Begins to stream. On the offline clock nothing is sent, so that a rehearsal never goes on air. */
-export function openStream(destination: Destination, settings: Required<NetworkSettings>, output: Output): Session {
+export function openStream(
+  destination: Destination,
+  settings: Required<NetworkSettings>,
+  output: Output,
+): Session {
   assertFit(`stream to ${serverOf(destination.url)}`, destination.container, output);
   if (!core().clock.offline) return new NetworkSession(destination, settings, output);
-  log.info(`${output} does not connect to ${serverOf(destination.url)}: the clock is offline`);
+  log.info(`The ${output} does not connect to ${serverOf(destination.url)}: the clock is offline`);
   return new NullSession();
 }
 
@@ -98,7 +110,10 @@ class NetworkSession implements Session {
     // FFmpeg has a limit of its own too, lest it wait for ever after this process was killed.
     const options = { rw_timeout: String(2000 * timeout), ...this.destination.options };
     const muxer = new Muxer(this.output.tracks, { ...this.destination, options, timeout }, origin);
-    const dropper = new FrameDropper(muxer, { minor, major: Math.max(minor + 200, pframe_drop_threshold_ms) });
+    const dropper = new FrameDropper(muxer, {
+      minor,
+      major: Math.max(minor + 200, pframe_drop_threshold_ms),
+    });
     this.#link = { muxer, dropper, outcome: this.#watch(muxer, dropper) };
   }
 
@@ -124,7 +139,9 @@ class NetworkSession implements Session {
     if (this.connectTime >= 0) {
       return new OutputError(OBS_OUTPUT_DISCONNECTED, `Lost the connection to ${serverOf(url)}: ${cause}`);
     }
-    const code = /Server error|Incorrect username/.test(cause) ? OBS_OUTPUT_INVALID_STREAM : OBS_OUTPUT_CONNECT_FAILED;
+    const code = /Server error|Incorrect username/.test(cause)
+      ? OBS_OUTPUT_INVALID_STREAM
+      : OBS_OUTPUT_CONNECT_FAILED;
     return new OutputError(code, `Cannot stream to ${serverOf(url)}: ${cause}`);
   }
 }

@@ -1,4 +1,9 @@
-import { OBS_OUTPUT_AV, OBS_OUTPUT_CAN_PAUSE, OBS_OUTPUT_ENCODED, OBS_OUTPUT_MULTI_TRACK } from "../../core/output/constants.ts";
+import {
+  OBS_OUTPUT_AV,
+  OBS_OUTPUT_CAN_PAUSE,
+  OBS_OUTPUT_ENCODED,
+  OBS_OUTPUT_MULTI_TRACK,
+} from "../../core/output/constants.ts";
 import type { encoder_packet } from "../../media/packet.ts";
 import { defineSessionOutput, type Session } from "./session_output.ts";
 

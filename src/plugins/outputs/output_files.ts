@@ -1,5 +1,10 @@
 import { join } from "node:path";
-import { OBS_OUTPUT_BAD_PATH, OBS_OUTPUT_ERROR, OBS_OUTPUT_NO_SPACE, OBS_OUTPUT_UNSUPPORTED } from "../../core/output/constants.ts";
+import {
+  OBS_OUTPUT_BAD_PATH,
+  OBS_OUTPUT_ERROR,
+  OBS_OUTPUT_NO_SPACE,
+  OBS_OUTPUT_UNSUPPORTED,
+} from "../../core/output/constants.ts";
 import type { Output } from "../../core/output/output.ts";
 import { OutputError } from "../../core/output/output_error.ts";
 import { core } from "../../core/running.ts";

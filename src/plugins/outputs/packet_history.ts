@@ -31,7 +31,9 @@ export class PacketHistory {
 
   push(packet: encoder_packet): void {
     const groups = this.#groups;
-    if (isEntryPoint(packet, this.hasVideo) && packet.pts > 0) groups.push({ origin: ptsSeconds(packet), packets: [] });
+    if (isEntryPoint(packet, this.hasVideo) && packet.pts > 0) {
+      groups.push({ origin: ptsSeconds(packet), packets: [] });
+    }
     groups.at(-1)!.packets.push(packet);
     this.#bytes += packet.size;
     while (groups.length > 1 && (this.overfull || groups[1].origin <= dtsSeconds(packet) - this.seconds)) {
@@ -47,7 +49,9 @@ export class PacketHistory {
 
   /** From the last keyframe at or before `from`, or the oldest one, up to `to`. */
   clip(from: number, to = Infinity): Clip {
-    const groups = this.#groups.slice(Math.max(0, this.#groups.findLastIndex(({ origin }) => origin <= from + 1e-6)));
+    const groups = this.#groups.slice(
+      Math.max(0, this.#groups.findLastIndex(({ origin }) => origin <= from + 1e-6)),
+    );
     // Pictures end in the order of decoding, so that none lacks a picture that it depends on.
     let picturesEnded = false;
     const packets = groups.flatMap((group) => group.packets).filter((packet) => {

@@ -1,6 +1,11 @@
 import { log, messageOf } from "../../base/log.ts";
 import { Refusal } from "../../base/refusal.ts";
-import { OBS_OUTPUT_AV, OBS_OUTPUT_CAN_PAUSE, OBS_OUTPUT_ENCODED, OBS_OUTPUT_MULTI_TRACK } from "../../core/output/constants.ts";
+import {
+  OBS_OUTPUT_AV,
+  OBS_OUTPUT_CAN_PAUSE,
+  OBS_OUTPUT_ENCODED,
+  OBS_OUTPUT_MULTI_TRACK,
+} from "../../core/output/constants.ts";
 import type { Output } from "../../core/output/output.ts";
 import { core } from "../../core/running.ts";
 import { LIMITS } from "../../base/limits.ts";
@@ -52,7 +57,11 @@ class ReplaySession implements Session {
     assertFit(`save replays as "${path}"`, containerOf(path), output);
     this.#work.add(requireFFmpeg());
     const mostBytes = Math.min(settings.max_size_mb * 2 ** 20 || Infinity, LIMITS.outputBacklogBytes);
-    this.#history = new PacketHistory(output.media.videoEncoder !== null, settings.max_time_sec || Infinity, mostBytes);
+    this.#history = new PacketHistory(
+      output.media.videoEncoder !== null,
+      settings.max_time_sec || Infinity,
+      mostBytes,
+    );
   }
 
   packet(packet: encoder_packet): void {
@@ -69,7 +78,11 @@ class ReplaySession implements Session {
     return new Promise((settle) => {
       // The folder and the pattern may have been changed since the start, as after a save that failed.
       const settings = { ...this.settings, ...this.output.settings.toObject() };
-      this.#requests.push({ end: this.output.statistics.seconds, path: path || patternPath(settings, this.output), settle });
+      this.#requests.push({
+        end: this.output.statistics.seconds,
+        path: path || patternPath(settings, this.output),
+        settle,
+      });
     });
   }
 
@@ -92,7 +105,11 @@ class ReplaySession implements Session {
     if (packets.length === 0) throw new Refusal(`Cannot save "${path}": the replay buffer is still empty`);
     const container = containerOf(path);
     assertFit(`save "${path}"`, container, this.output);
-    const target = { container, options: parseOptions(this.settings.muxer_settings), timeout: SAVE_TIMEOUT_MS };
+    const target = {
+      container,
+      options: parseOptions(this.settings.muxer_settings),
+      timeout: SAVE_TIMEOUT_MS,
+    };
     const file = new MediaFile(claim(path, false), this.output.tracks, target, origin);
     for (const packet of packets) file.muxer.send(packet);
     const cause = await file.finish();
@@ -112,11 +129,16 @@ export const replayBuffer = defineSessionOutput<ReplayBufferSettings, ReplaySess
   declare(output, latest) {
     const save = (path: string): Promise<string> => {
       if (output.capturing && !output.paused) return latest()!.save(path);
-      return Promise.reject(new Refusal(`Cannot save a replay: ${output} is ${output.paused ? "paused" : "not running"}`));
+      return Promise.reject(
+        new Refusal(`Cannot save a replay: ${output} is ${output.paused ? "paused" : "not running"}`),
+      );
     };
     output.signals.declare("void saved(string path)");
     output.signals.declare("void save_failed(string message)");
-    output.procedures.add("void get_last_replay(out string path)", (call) => call.set("path", latest()?.lastReplay));
+    output.procedures.add(
+      "void get_last_replay(out string path)",
+      (call) => call.set("path", latest()?.lastReplay),
+    );
     output.procedures.add("void save(string path, out ptr result)", (call) => {
       const result = save(call.string("path") ?? "");
       call.set("result", result);

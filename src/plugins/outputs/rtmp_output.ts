@@ -1,9 +1,20 @@
 import { hideSecret } from "../../base/secrets.ts";
-import { OBS_OUTPUT_AV, OBS_OUTPUT_BAD_PATH, OBS_OUTPUT_ENCODED, OBS_OUTPUT_SERVICE } from "../../core/output/constants.ts";
+import {
+  OBS_OUTPUT_AV,
+  OBS_OUTPUT_BAD_PATH,
+  OBS_OUTPUT_ENCODED,
+  OBS_OUTPUT_SERVICE,
+} from "../../core/output/constants.ts";
 import { OutputError } from "../../core/output/output_error.ts";
 import type { ConnectInfo } from "../../core/service/service.ts";
 import { CONTAINERS } from "../../media/mux/containers.ts";
-import { IMPLIED_NETWORK_SETTINGS, NETWORK_DEFAULTS, type NetworkSettings, openStream, serverOf } from "./network_session.ts";
+import {
+  IMPLIED_NETWORK_SETTINGS,
+  NETWORK_DEFAULTS,
+  type NetworkSettings,
+  openStream,
+  serverOf,
+} from "./network_session.ts";
 import { defineSessionOutput, type Session } from "./session_output.ts";
 
 /** The settings of `rtmp_output`. The address and the key are those of its service. */
@@ -18,7 +29,12 @@ export interface RtmpSettings extends NetworkSettings {
   ca_file?: string;
 }
 
-const DEFAULTS = { ...NETWORK_DEFAULTS, bind_ip: "default", low_latency_mode_enabled: false, new_socket_loop_enabled: false };
+const DEFAULTS = {
+  ...NETWORK_DEFAULTS,
+  bind_ip: "default",
+  low_latency_mode_enabled: false,
+  new_socket_loop_enabled: false,
+};
 
 /** Streams over RTMP or RTMPS. */
 export const rtmpOutput = defineSessionOutput<RtmpSettings, Session>({
@@ -29,7 +45,14 @@ export const rtmpOutput = defineSessionOutput<RtmpSettings, Session>({
   encoded_audio_codecs: "aac",
   defaults: DEFAULTS,
   properties: {
-    drop_threshold_ms: { type: "int", label: "Drop frames after", min: 200, max: 10000, step: 100, suffix: " ms" },
+    drop_threshold_ms: {
+      type: "int",
+      label: "Drop frames after",
+      min: 200,
+      max: 10000,
+      step: 100,
+      suffix: " ms",
+    },
     bind_ip: { type: "text", label: "Local address" },
     new_socket_loop_enabled: { type: "bool", label: "New socket loop" },
     low_latency_mode_enabled: { type: "bool", label: "Low latency" },
@@ -48,7 +71,9 @@ export const rtmpOutput = defineSessionOutput<RtmpSettings, Session>({
 });
 
 /** The application and the key go as options: FFmpeg would split them wrongly, and quote them in its errors. */
-function rtmpAddress({ url, key, username, password }: ConnectInfo): { url: string; options: Record<string, string> } {
+function rtmpAddress(
+  { url, key, username, password }: ConnectInfo,
+): { url: string; options: Record<string, string> } {
   const refuse = (cause: string): never => {
     throw new OutputError(OBS_OUTPUT_BAD_PATH, `Cannot stream to "${serverOf(url)}": ${cause}`);
   };
@@ -56,7 +81,12 @@ function rtmpAddress({ url, key, username, password }: ConnectInfo): { url: stri
     refuse("the server must be written rtmp://host/application, or with rtmps");
   const [, app, name] = key ? [url, path, key] : path.match(/^([^?]+)\/(.+)$/) ?? [url, path, ""];
   hideSecret(name);
-  if (/[/?#\s]/.test(username + password)) refuse("FFmpeg cannot log in with a space, /, ? or # in the name or password");
+  if (/[/?#\s]/.test(username + password)) {
+    refuse("FFmpeg cannot log in with a space, /, ? or # in the name or password");
+  }
   const login = username && `${username}:${password}@`;
-  return { url: `${scheme.toLowerCase()}://${login}${host}`, options: { rtmp_app: app, rtmp_playpath: name } };
+  return {
+    url: `${scheme.toLowerCase()}://${login}${host}`,
+    options: { rtmp_app: app, rtmp_playpath: name },
+  };
 }

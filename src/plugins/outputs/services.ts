@@ -22,10 +22,10 @@ export interface ServerSettings {
 /** Any server. */
 export const customService = service("rtmp_custom", "Custom streaming server", {
   server: { type: "text", label: "Server" },
-  key: { type: "text", label: "Stream key", password: true },
+  key: { type: "text", label: "Stream key", text: "password" },
   use_auth: { type: "bool", label: "Log in" },
   username: { type: "text", label: "Name" },
-  password: { type: "text", label: "Password", password: true },
+  password: { type: "text", label: "Password", text: "password" },
 });
 
 /** A platform, by the server and the key that OBS saved for it. There is no list of platforms. */
@@ -45,7 +45,8 @@ function service(id: string, name: string, properties: PropertySpecs): ServiceIn
     for (const key of ["key", "password"]) hideSecret(settings.getString(key).trim());
     return settings;
   };
-  const login = (key: string) => (settings: Settings) => settings.getBool("use_auth") ? settings.getString(key) : null;
+  const login = (key: string) => (settings: Settings) =>
+    settings.getBool("use_auth") ? settings.getString(key) : null;
   const container = (settings: Settings) => isRtmp(settings) ? CONTAINERS.flv : CONTAINERS.ts;
   return {
     id,
@@ -58,7 +59,9 @@ function service(id: string, name: string, properties: PropertySpecs): ServiceIn
     get_username: login("username"),
     get_password: login("password"),
     get_connect_info: (settings, type) =>
-      type === OBS_SERVICE_CONNECT_INFO_ENCRYPT_PASSPHRASE && !isRtmp(settings) ? login("password")(settings) : null,
+      type === OBS_SERVICE_CONNECT_INFO_ENCRYPT_PASSPHRASE && !isRtmp(settings)
+        ? login("password")(settings)
+        : null,
     can_try_to_connect: (settings) => settings.getString("server").trim() !== "",
     get_protocol: (settings) => protocolOf(settings) ?? "RTMP",
     get_output_type: (settings) => isRtmp(settings) ? "rtmp_output" : "ffmpeg_mpegts_muxer",

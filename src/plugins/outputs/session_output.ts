@@ -1,4 +1,4 @@
-import type { Samples, AudioData } from "../../audio/audio_format.ts";
+import type { AudioData, Samples } from "../../audio/audio_format.ts";
 import { defineOutput, type OutputDefinition } from "../../core/output/define.ts";
 import type { OutputInfo, RawVideo } from "../../core/output/info.ts";
 import type { Output } from "../../core/output/output.ts";
@@ -17,7 +17,13 @@ export interface Session {
   readonly connectTime?: number;
 }
 
-type Description = "id" | "name" | "flags" | "defaults" | "properties" | `encoded_${"video" | "audio"}_codecs`;
+type Description =
+  | "id"
+  | "name"
+  | "flags"
+  | "defaults"
+  | "properties"
+  | `encoded_${"video" | "audio"}_codecs`;
 
 interface SessionOutputDefinition<Plain, Run> extends Pick<OutputDefinition<Plain, unknown>, Description> {
   /** What the settings are where a script is silent, beyond the defaults that libobs declares. */
@@ -50,7 +56,9 @@ export function defineSessionOutput<Plain extends object, Run extends Session>(
     },
     start(state, settings) {
       const { output } = state;
-      const earlier = output.reconnecting ? { bytes: bytes(state), dropped: dropped(state) } : { bytes: 0, dropped: 0 };
+      const earlier = output.reconnecting
+        ? { bytes: bytes(state), dropped: dropped(state) }
+        : { bytes: 0, dropped: 0 };
       state.run = open({ ...implied, ...settings }, output);
       state.earlier = earlier;
     },

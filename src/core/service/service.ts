@@ -71,6 +71,19 @@ export class Service extends TypedObject<ServiceInfo, Record<never, never>> {
     return this.call("can_try_to_connect") ?? true;
   }
 
+  /** What its server takes at most. 0, or no sizes, means that there is no limit. */
+  get limits(): {
+    resolutions: { cx: number; cy: number }[];
+    fps: number;
+    bitrates: { video_bitrate: number; audio_bitrate: number };
+  } {
+    return {
+      resolutions: this.call("get_supported_resolutions") ?? [],
+      fps: this.call("get_max_fps") ?? 0,
+      bitrates: this.call("get_max_bitrate") ?? { video_bitrate: 0, audio_bitrate: 0 },
+    };
+  }
+
   /** One `OBS_SERVICE_CONNECT_INFO_*`, or null. */
   readConnectInfo(type: number): string | null {
     const older = OLDER_GETTERS[type];
@@ -102,7 +115,9 @@ export class Service extends TypedObject<ServiceInfo, Record<never, never>> {
     if (this.call("initialize", output) === false) throw refusal("turned it down");
     for (const { kind, codec } of output.media.encoders) {
       const codecs = this.codecs(kind);
-      if (codecs && !codecs.includes(codec)) throw refusal(`does not take ${codec}, only ${codecs.join(", ")}`);
+      if (codecs && !codecs.includes(codec)) {
+        throw refusal(`does not take ${codec}, only ${codecs.join(", ")}`);
+      }
     }
     this.call("activate", this.settings);
   }

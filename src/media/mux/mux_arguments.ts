@@ -1,4 +1,5 @@
 import { Refusal } from "../../base/refusal.ts";
+import { type CodecOptions, colorOptions } from "../encode/codec_session.ts";
 import { FFmpegProcess } from "../ffmpeg.ts";
 import type { FrameColor } from "../frame.ts";
 
@@ -12,19 +13,13 @@ export function parseOptions(text: string): Record<string, string> {
 }
 
 /** Options as FFmpeg's arguments. `specifier` limits them to some streams, as ":v" does. */
-export function optionArguments(options: Readonly<Record<string, string>>, specifier = ""): string[] {
-  return Object.entries(options).flatMap(([name, value]) => [`-${name}${specifier}`, value]);
+export function optionArguments(options: Readonly<CodecOptions>, specifier = ""): string[] {
+  return Object.entries(options).flatMap(([name, value]) => [`-${name}${specifier}`, String(value)]);
 }
 
 /** Tags video with its colour, which NUT does not carry. */
-export function colorArguments({ matrix, fullRange, transfer }: FrameColor): string[] {
-  const standard = matrix === "601" ? "smpte170m" : "bt709";
-  return optionArguments({
-    colorspace: matrix === "2020" ? "bt2020nc" : standard,
-    color_primaries: matrix === "2020" ? "bt2020" : standard,
-    color_trc: { srgb: standard, pq: "smpte2084", hlg: "arib-std-b67" }[transfer],
-    color_range: fullRange ? "pc" : "tv",
-  }, ":v");
+export function colorArguments(color: FrameColor): string[] {
+  return optionArguments(colorOptions(color), ":v");
 }
 
 /** Throws at once if FFmpeg cannot be run: a muxer only starts with the first packets. */

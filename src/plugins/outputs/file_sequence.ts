@@ -90,7 +90,7 @@ export class FileSequence {
     }
     this.#chapters = this.#chapters.filter(({ time }) => time >= end);
     this.#bytesOfPastParts += bytes;
-    const closing = file.finish().then(() => this.#closing.delete(closing));
+    const closing: Promise<unknown> = file.finish().then(() => this.#closing.delete(closing));
     this.#closing.add(closing);
   }
 }

@@ -95,7 +95,7 @@ class ReplaySession implements Session {
   #serve(): void {
     const request = this.#requests.shift()!;
     const saved = core().clock.hold(this.#write(request));
-    const work = saved.catch(() => {}).then(() => this.#work.delete(work));
+    const work: Promise<unknown> = saved.catch(() => {}).then(() => this.#work.delete(work));
     this.#work.add(work);
     request.settle(saved);
   }

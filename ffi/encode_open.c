@@ -60,13 +60,15 @@ static int set_up_pictures(sr_encoder *encoder, const char *setup, char *error) 
   }
   context->time_base = av_inv_q(context->framerate);
   int code = encoder->input_format == context->pix_fmt ? 0 : set_up_repacker(encoder);
-  if (code < 0) return sr_fail(error, code, "%s cannot be made %s", find(setup, "input"), find(setup, "format"));
+  if (code < 0) return sr_fail(error, code, "frames cannot be made %s", find(setup, "format"));
 
   const char *type = find(setup, "device_type"), *device = find(setup, "device");
   if (!*type) return 0;
   enum AVPixelFormat format = context->pix_fmt;
   context->pix_fmt = surface_format(context->codec, type);
-  if (context->pix_fmt == AV_PIX_FMT_NONE) return sr_fail(error, AVERROR(ENOSYS), "it takes no %s device", type);
+  if (context->pix_fmt == AV_PIX_FMT_NONE) {
+    return sr_fail(error, AVERROR(ENOSYS), "it takes no %s device", type);
+  }
   code = sr_open_surfaces(&context->hw_frames_ctx, type, *device ? device : NULL, context->pix_fmt, format,
                           context->width, context->height);
   return code < 0 ? sr_fail(error, code, "the %s device \"%s\" did not open", type, device) : 0;

@@ -29,9 +29,8 @@ export async function buildShim(): Promise<string> {
 
 async function compile(folder: string, path: string): Promise<void> {
   const libraryFlags = (await run("pkg-config", ["--cflags", "--libs", ...LIBRARIES])).trim().split(/\s+/);
-  await Deno.mkdir(folder, { recursive: true });
   // Built apart and renamed, so that two processes can do this at once.
-  const scratch = await Deno.makeTempDir({ dir: folder });
+  const scratch = await scratchIn(folder);
   try {
     const names = Object.keys(SHIM_SOURCES);
     await Promise.all(names.map((name) => Deno.writeTextFile(join(scratch, name), SHIM_SOURCES[name])));
@@ -44,6 +43,17 @@ async function compile(folder: string, path: string): Promise<void> {
     await Deno.rename(join(scratch, "shim.so"), path);
   } finally {
     await Deno.remove(scratch, { recursive: true });
+  }
+}
+
+async function scratchIn(folder: string): Promise<string> {
+  try {
+    await Deno.mkdir(folder, { recursive: true });
+    return await Deno.makeTempDir({ dir: folder });
+  } catch (thrown) {
+    throw new Error(`the folder "${folder}" is not writable; set SHOWRUNNER_CACHE to one that is`, {
+      cause: thrown,
+    });
   }
 }
 

@@ -12,7 +12,8 @@ enum { WIDTH = 128, HEIGHT = 96, FRAMES = 12 };
 
 static char error[SR_ERROR_SIZE];
 
-#define PICTURES(encoder, format) "encoder\0" encoder "\0input\0nv12\0format\0" format "\0size\000128x96\0rate\00030/1\0"
+#define PICTURES(encoder, format) \
+  "encoder\0" encoder "\0input\0nv12\0format\0" format "\0size\000128x96\0rate\00030/1\0"
 #define SOUND(encoder, format) "encoder\0" encoder "\0format\0" format "\0rate\00048000\0layout\0stereo\0"
 
 static sr_encoder *open_or_die(const char *setup, const char *options) {
@@ -111,7 +112,8 @@ static void refuses(const char *setup, const char *options, const char *words) {
 // Vulkan is the one kind of device that exists without a GPU, and FFmpeg treats all kinds alike.
 static int a_picture_reaches_a_device(void) {
   AVBufferRef *surfaces = NULL;
-  if (sr_open_surfaces(&surfaces, "vulkan", NULL, AV_PIX_FMT_VULKAN, AV_PIX_FMT_NV12, WIDTH, HEIGHT) < 0) return 77;
+  int code = sr_open_surfaces(&surfaces, "vulkan", NULL, AV_PIX_FMT_VULKAN, AV_PIX_FMT_NV12, WIDTH, HEIGHT);
+  if (code < 0) return 1;
   sr_encoder *encoder = open_or_die(PICTURES("rawvideo", "nv12"), "");
   encoder->context->hw_frames_ctx = surfaces;
   sr_encoder_input *input = picture(5);

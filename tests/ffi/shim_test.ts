@@ -80,9 +80,13 @@ Deno.test("two processes compile the shim at once, and a third needs no compiler
   assert.equal((await load({ ...env, CC: "no-such-compiler" })).path, first.path);
 });
 
-Deno.test("without a compiler or --allow-ffi, one log line says what to do", async () => {
+Deno.test("without a compiler, a cache or --allow-ffi, one log line says what to do", async () => {
   const bare = await load({ SHOWRUNNER_CACHE: scratch(), CC: "no-such-compiler" });
   assert.equal(bare.path, undefined);
   assert.match(bare.errors, /^warning: .*ffmpeg binary.*no-such-compiler is not installed; .*install.*\n$/);
+  assert.match(
+    (await load({ SHOWRUNNER_CACHE: "/dev/null" })).errors,
+    /^warning: .*not writable; set SHOWRUNNER_CACHE/,
+  );
   assert.match((await load({}, ["-A", "--deny-ffi"])).errors, /^warning: .*--allow-ffi\n$/);
 });

@@ -106,8 +106,8 @@ export interface obs_encoder_info<State = unknown> extends EncoderCallbacks<Stat
   get_name?(typeData: unknown): string;
   /** Makes the state when an output starts: one for all outputs of pictures, and one for each of sound. */
   create(settings: Settings, encoder: Encoder): State | null;
-  /** Takes new settings, between two frames. */
-  update?(state: State, settings: Settings): unknown;
+  /** Takes new settings, between two frames. If it throws, that is logged and encoding goes on. */
+  update?(state: State, settings: Settings): void;
   /** Sets the default settings. */
   get_defaults?(settings: Settings): void;
   /** Like `get_defaults`, with the type's data. */

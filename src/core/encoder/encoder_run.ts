@@ -101,14 +101,11 @@ export abstract class EncoderRun {
     this.#changes.push({ index, apply });
   }
 
+  /** Settings that the type rejects are logged, and must not cost a recording. */
   update(index: number, settings: Settings): void {
-    const { worker } = this;
-    this.at(index, () =>
-      worker.enqueue(() =>
-        worker.packets(async (info, state) => {
-          if (await info.update?.(state, settings) === false) throw new Error("it declined new settings");
-        })
-      ));
+    const { worker, encoder } = this;
+    const job = (): unknown => encoder.guard("update", () => worker.info.update?.(worker.state, settings));
+    this.at(index, () => worker.enqueue(() => void job()));
   }
 
   fail(message: string): void {

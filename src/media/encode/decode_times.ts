@@ -2,7 +2,7 @@ import type { CodedPacket } from "../packet.ts";
 
 /**
  * Gives packets their `dts`: the times of the frames in the order they went in, a few frames late.
- * NUT carries none, and an encoder's own need not continue across sessions: x265's are garbage in a short one.
+ * NUT carries none, and an encoder's own need not continue across sessions, or be sound in a short one.
  */
 export class DecodeTimes {
   #times: number[] = [];

@@ -20,9 +20,11 @@ import { type Job, planVideo, type VideoRecipe, type VideoSettings } from "./vid
 interface State {
   settings: VideoSettings;
   encoder: Encoder;
-  /** These two exist once the conversion is settled, which is before any other callback. */
+  recipe: VideoRecipe;
+  /** Set by `get_video_info`, which comes first. */
   job: Job;
-  codec: VideoCodec;
+  /** Set by `open`. */
+  codec?: VideoCodec;
 }
 
 /** The encoder type that follows a recipe. What it can do depends on whether the shim is loaded. */
@@ -30,10 +32,7 @@ export function ffmpegVideoEncoder(recipe: VideoRecipe): obs_encoder_info {
   const { id, name, codec, defaults, properties } = recipe;
   const { problem } = shimStatus();
   const lack = problem && `that needs the shim, which is not in use: ${problem}`;
-  const replan = (state: State): void => {
-    const plan = planVideo(recipe, state.settings, state.job);
-    if (!isDeepStrictEqual(plan, state.codec.plan)) state.codec.plan = plan;
-  };
+
   return defineEncoder({
     id,
     name,
@@ -43,32 +42,41 @@ export function ffmpegVideoEncoder(recipe: VideoRecipe): obs_encoder_info {
     properties,
     caps: lack ? 0 : OBS_ENCODER_CAP_DYN_BITRATE | (recipe.regions ? OBS_ENCODER_CAP_ROI : 0),
     lacks: { bitrateChange: lack, regions: recipe.regions ? lack : undefined },
-    create: (encoder, settings) => ({ settings, encoder }) as State,
+    create: (encoder, settings) => ({ settings, encoder, recipe }) as State,
     get_video_info(state, info) {
       const { settings, encoder } = state;
       state.job = jobFor(recipe, settings, info, encoder.regions.all.length > 0);
-      const traits = { ...recipe, repeatsHeaders: settings.repeat_headers };
-      state.codec = new VideoCodec(planVideo(recipe, settings, state.job), traits);
     },
-    open: async ({ codec }) => void await codec.open(),
+    async open(state) {
+      const { settings, job } = state;
+      state.recipe = await recipe.choose?.(settings, job) ?? recipe;
+      const traits = { ...state.recipe, repeatsHeaders: settings.repeat_headers };
+      state.codec = new VideoCodec(planVideo(state.recipe, settings, job), traits);
+      await state.codec.open();
+    },
     update(state, settings) {
       const live = RATE_SETTINGS.map((key) => [key, settings[key]]);
-      state.settings = { ...state.settings, ...Object.fromEntries(live) };
-      replan(state);
+      replan(state, { ...state.settings, ...Object.fromEntries(live) });
     },
     async encode(state, { picture, pts, keyframe, regions }) {
       if (regions.length > 0 && !state.job.regions) {
         state.job.regions = true;
-        replan(state);
+        replan(state, state.settings);
       }
       const input = { content: picture!, pts: pts / state.job.frameRate.den, keyframe, regions };
-      return retimed(await state.codec.encode(input), state.job);
+      return retimed(await state.codec!.encode(input), state.job);
     },
-    flush: async ({ codec, job }) => retimed(await codec.flush(), job),
-    get_extra_data: ({ codec }) => codec.header?.extraData,
-    get_codec_tag: (state) => codec === "prores" ? state.codec.header?.tag : undefined,
+    flush: async ({ codec, job }) => retimed(await codec!.flush(), job),
+    get_extra_data: ({ codec }) => codec?.header?.extraData,
+    get_codec_tag: (state) => codec === "prores" ? state.codec?.header?.tag : undefined,
     destroy: ({ codec }) => codec?.close(),
   });
+}
+
+function replan(state: State, settings: VideoSettings): void {
+  const plan = planVideo(state.recipe, settings, state.job);
+  state.settings = settings;
+  if (!isDeepStrictEqual(plan, state.codec!.plan)) state.codec!.plan = plan;
 }
 
 /** Asks for YUV, of a size that its chroma divides. Between YUV formats the session converts by itself. */

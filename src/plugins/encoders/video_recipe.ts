@@ -51,6 +51,8 @@ export interface VideoRecipe<Values extends VideoSettings = VideoSettings> exten
   /** Overrides the choice from `formats`. */
   format?(settings: Values, job: Job): string;
   device?(settings: Values): VideoPlan["device"];
+  /** Names the recipe that is to do the job in its place. */
+  choose?(settings: Values, job: Job): Promise<VideoRecipe>;
 }
 
 /** A family of hardware encoders. */
@@ -74,7 +76,7 @@ export function planVideo(recipe: VideoRecipe, settings: VideoSettings, job: Job
       ? Math.max(1, Math.round(seconds * frameRate.num / frameRate.den))
       : USUAL_KEYFRAME_DISTANCE,
     ...colorOptions(shape.color),
-    ...recipe.options(settings, rateOf(settings), job, format),
+    ...recipe.options(settings, rateOf(settings, recipe.defaults), job, format),
     ...parseOptions(settings.ffmpeg_opts),
   };
   const device = recipe.device?.(settings);

@@ -135,3 +135,15 @@ Deno.test("settings that make no sense are refused at the start", async () => {
   assert.throws(() => new Take(sound), /its bitrate is 0/);
   assert.ok(!video.active && !sound.active);
 });
+
+Deno.test("settings that make no sense while it runs are logged, and cost no frame", async () => {
+  await using show = await countingShow();
+  using log = logged();
+  using encoder = Encoder.video("obs_x264", "video", { bitrate: 300 });
+  const take = new Take(encoder);
+  await show.sleep(100);
+  encoder.update({ bitrate: -1 });
+  await show.sleep(100);
+  assert.deepEqual(await (await take.finish()).numbers(), range(0, 6));
+  assert.match(log.lines.join(), /encoder "video".*its bitrate is -1/);
+});

@@ -123,6 +123,16 @@ Deno.test("Opus takes a mix of a rate and a layout that it lacks", async () => {
   assert.deepEqual([sampleRate, channels, (await take.samples()).length], [48000, 6, 24000]);
 });
 
+Deno.test("AAC and FLAC take every speaker layout", async () => {
+  for (const speakers of [1, 3, 4, 5, 6, 8]) {
+    await using _show = await countingShow({ mix: { samples_per_sec: 44100, speakers } });
+    using aac = Encoder.audio("ffmpeg_aac", "aac");
+    using flac = Encoder.audio("ffmpeg_flac", "flac");
+    const takes = await Promise.all([aac, flac].map((encoder) => Take.of(encoder, 100)));
+    for (const take of takes) assert.equal((await take.probe()).channels, speakers);
+  }
+});
+
 Deno.test("headers are found within a keyframe, for hardware that gives them no other way", async () => {
   await using _show = await countingShow();
   for (const id of ["obs_x264", "ffmpeg_x265", "ffmpeg_aom_av1"]) {

@@ -5,12 +5,15 @@ import { Encoder } from "../../../src/core/encoder/encoder.ts";
 import { core } from "../../../src/core/running.ts";
 import { loadShim } from "../../../src/media/shim.ts";
 import { videoRecipes } from "../../../src/plugins/encoders/catalogue.ts";
-import { bestVideoEncoder, probeEncoders } from "../../../src/plugins/encoders/mod.ts";
+import { bestVideoEncoder, probeEncoders, registerVideoEncoders } from "../../../src/plugins/encoders/mod.ts";
+import { nvenc } from "../../../src/plugins/encoders/hardware/nvenc.ts";
 import { ProbeCache } from "../../../src/plugins/encoders/probe_cache.ts";
 import { probeVideo } from "../../../src/plugins/encoders/probe_encoders.ts";
 import { x264 } from "../../../src/plugins/encoders/software/x264.ts";
 import { BOTH_WAYS, countingShow } from "../../support/counting_show.ts";
+import { logged } from "../../support/logged.ts";
 import { scratch } from "../../support/scratch.ts";
+import { range, Take } from "../../support/take.ts";
 
 /** The hardware encoders for which this machine has no device. */
 const absent = videoRecipes.filter(({ hardware }) => hardware?.find().length === 0);
@@ -46,7 +49,7 @@ Deno.test("only what passed its trial is offered, and the rest is refused with t
 });
 
 Deno.test({
-  name: "the automatic choice falls back to software and says so, and takes hardware where that works",
+  name: "the automatic choice falls back to software where there is no hardware, and says so",
   ignore: absent.length < videoRecipes.filter(({ hardware }) => hardware).length,
   async fn() {
     await using _show = await countingShow();
@@ -57,14 +60,38 @@ Deno.test({
     assert.deepEqual(choices, ["obs_x264", "ffmpeg_x265", "ffmpeg_svt_av1", "ffmpeg_prores"]);
     assert.equal(lines.length, 3);
     assert.equal(lines[0], "Encoding h264 in software, with x264: no hardware encoder was found");
-
-    const types = core().encoderTypes;
-    for (const id of ["ffmpeg_vaapi_tex", "obs_nvenc_h264_tex"]) {
-      types.register({ ...types.get("obs_x264").info, id });
-      assert.equal(bestVideoEncoder("h264"), id);
-    }
   },
 });
+
+for (const [way, shim] of BOTH_WAYS) {
+  Deno.test({
+    name: `the automatic choice passes over hardware that stops working after its probe, ${way}`,
+    ignore: !absent.includes(nvenc[0]),
+    async fn() {
+      await using _show = await countingShow({ shim });
+      using log = logged();
+      // A card that takes this codec, but only in one profile.
+      const card = {
+        ...x264,
+        id: "card",
+        hardware: nvenc[0].hardware,
+        defaults: { ...x264.defaults, profile: "baseline" },
+      };
+      registerVideoEncoders([nvenc[0], card, { ...x264, id: "software" }]);
+      const record = async (id: string, settings = {}) => {
+        using encoder = Encoder.video(id, "video", settings);
+        return await Take.of(encoder, 200);
+      };
+      const onCard = await record(bestVideoEncoder("h264"));
+      assert.deepEqual([(await onCard.probe()).profile, log.lines], ["Constrained Baseline", []]);
+      // That profile has no lossless mode.
+      const inSoftware = await record(bestVideoEncoder("h264"), { rate_control: "CRF", crf: 0 });
+      assert.deepEqual(await inSoftware.numbers(), range(6, 12));
+      assert.match(log.lines.join(), /^Encoding h264 in software, with x264: h264_nvenc: .*; libx264: /);
+      await assert.rejects(record("jim_nvenc"), /Cannot encode with the encoder "video": h264_nvenc: /);
+    },
+  });
+}
 
 Deno.test("of several devices, the first on which a frame encodes is chosen", async () => {
   await loadShim(true);

@@ -146,6 +146,25 @@ export type { FrameSink, FrameTick, VideoFeed } from "./src/core/video_feed.ts";
 export * from "./src/audio/audio_format.ts";
 
 // Encoders and outputs
+export { defineEncoder, type EncoderDefinition } from "./src/core/encoder/define_encoder.ts";
+export { Encoder } from "./src/core/encoder/encoder.ts";
+export * from "./src/core/encoder/encoder_info.ts";
+export type { EncoderRegions } from "./src/core/encoder/regions.ts";
+export * from "./src/media/packet.ts";
+export { bestVideoEncoder, probeEncoders } from "./src/plugins/encoders/mod.ts";
+export type {
+  AudioEncoderSettings,
+  EncoderProbe,
+  EncoderSettings,
+  HardwareSettings,
+  ProResSettings,
+  RateSettings,
+  SpeedSettings,
+  VideoCodecName,
+  VideoSettings,
+  X264Settings,
+  X265Settings,
+} from "./src/plugins/encoders/mod.ts";
 
 // The settings of the built-in types
 export type { FilterSettings, InputSettings, TransitionSettings } from "./src/plugins/mod.ts";

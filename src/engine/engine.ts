@@ -7,6 +7,7 @@ import { DEFAULT_LEVELS, levels } from "../graphics/color_space.ts";
 import { planning } from "../graphics/compositor.ts";
 import { Gpu } from "../graphics/gpu/gpu.ts";
 import { loadShim } from "../media/shim.ts";
+import { probeEncoders } from "../plugins/encoders/mod.ts";
 import { registerBuiltinTypes } from "../plugins/mod.ts";
 import { guardExit } from "./exit_guard.ts";
 
@@ -36,13 +37,13 @@ export function startEngine(options: EngineOptions = {}): Promise<boolean> {
     if (clock !== "realtime" && clock !== "offline") {
       throw new Refusal(`Unknown clock "${clock}": use "realtime" or "offline"`);
     }
-    await Promise.all([loadShim(shim), Gpu.open()]);
+    const [probes] = await Promise.all([loadShim(shim).then(() => probeEncoders()), Gpu.open()]);
     planning.enabled = planner;
     Object.assign(levels, DEFAULT_LEVELS);
     const started = new Core(new Clock(clock, startTime));
     setRunning(started);
     Clock.running = started.clock;
-    await registerBuiltinTypes(started);
+    registerBuiltinTypes(started, probes);
     if (handleExit) exitGuard = guardExit(stopEngine);
     started.loop.start();
     return true;

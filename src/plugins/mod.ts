@@ -1,7 +1,7 @@
 import type { Core } from "../core/core.ts";
 import { audioFilters, type AudioFilterSettings } from "./audio_filters/mod.ts";
 import { colorSources, type ColorSourceSettings } from "./color/mod.ts";
-import { registerEncoders } from "./encoders/mod.ts";
+import { type EncoderProbe, registerEncoders } from "./encoders/mod.ts";
 import { MEDIA_SOURCES, type MediaSourceSettings } from "./media/mod.ts";
 import { STILL_SOURCES, type StillSourceSettings } from "./stills/mod.ts";
 
@@ -15,7 +15,7 @@ export type FilterSettings = AudioFilterSettings;
 export type TransitionSettings = Record<never, never>;
 
 /** Registers every built-in type, in the same way as a script registers its own. */
-export async function registerBuiltinTypes(core: Core): Promise<void> {
+export function registerBuiltinTypes(core: Core, probes: readonly EncoderProbe[]): void {
   const sourceTypes = [
     ...colorSources,
     ...MEDIA_SOURCES,
@@ -23,5 +23,5 @@ export async function registerBuiltinTypes(core: Core): Promise<void> {
     ...audioFilters,
   ];
   for (const type of sourceTypes) core.sources.register(type);
-  await registerEncoders();
+  registerEncoders(probes);
 }

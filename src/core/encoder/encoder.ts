@@ -13,8 +13,9 @@ import { core } from "../running.ts";
 import type { RegisteredType } from "../type_registry.ts";
 import { TypedObject } from "../typed_object.ts";
 import type { VideoFeed } from "../video_feed.ts";
-import { type obs_encoder_info, RATE_SETTINGS } from "./encoder_info.ts";
+import type { obs_encoder_info } from "./encoder_info.ts";
 import type { EncoderTap, PacketSink } from "./encoder_tap.ts";
+import { RATE_SETTINGS } from "./rate_settings.ts";
 import { EncoderRegions } from "./regions.ts";
 import { Runs } from "./runs.ts";
 

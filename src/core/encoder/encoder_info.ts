@@ -16,9 +16,6 @@ export const OBS_ENCODER_CAP_INTERNAL = 8;
 /** The type honours regions of interest. */
 export const OBS_ENCODER_CAP_ROI = 16;
 
-/** The settings that make up a rate, which built-in video encoders follow while they run. @ignore */
-export const RATE_SETTINGS = ["bitrate", "max_bitrate", "buffer_size", "crf", "cqp"] as const;
-
 /** What an encoder is given. Its memory is valid until `encode` has returned and its promise has settled. */
 export interface encoder_frame {
   /** The planes of a picture as bytes, or those of sound in its sample format. */

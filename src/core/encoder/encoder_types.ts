@@ -12,7 +12,9 @@ export class EncoderTypes extends TypeRegistry<obs_encoder_info> {
   }
 
   override register(info: obs_encoder_info, id: string = info.id): void {
-    const missing = (["codec", "create", "encode"] as const).filter((member) => !info[member]);
+    const missing = (["type", "codec", "create", "encode"] as const).filter((member) =>
+      info[member] === undefined
+    );
     if (missing.length > 0) {
       throw new Refusal(`Cannot register the encoder type "${id}": it has no ${missing.join(" and no ")}`);
     }

@@ -6,8 +6,8 @@ import {
   OBS_ENCODER_CAP_DYN_BITRATE,
   OBS_ENCODER_CAP_ROI,
   type obs_encoder_info,
-  RATE_SETTINGS,
 } from "../../core/encoder/encoder_info.ts";
+import { RATE_SETTINGS } from "../../core/encoder/rate_settings.ts";
 import { core } from "../../core/running.ts";
 import { VideoCodec } from "../../media/encode/video_codec.ts";
 import { frameColor } from "../../media/frame.ts";

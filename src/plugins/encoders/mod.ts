@@ -6,7 +6,7 @@ import { videoRecipes } from "./catalogue.ts";
 import { ffmpegAudioEncoder } from "./ffmpeg_audio_encoder.ts";
 import { ffmpegVideoEncoder } from "./ffmpeg_video_encoder.ts";
 import { pcmEncoders } from "./pcm.ts";
-import { probeEncoders } from "./probe_encoders.ts";
+import type { EncoderProbe } from "./probe_encoders.ts";
 import type { SpeedSettings } from "./software/av1.ts";
 import type { ProResSettings } from "./software/prores.ts";
 import type { X264Settings } from "./software/x264.ts";
@@ -42,10 +42,10 @@ export interface EncoderSettings {
   ffmpeg_flac: AudioEncoderSettings;
 }
 
-/** Registers the built-in encoders that work here, and notes why the others do not. Load the shim first. */
-export async function registerEncoders(): Promise<void> {
+/** Registers the built-in encoders that work here, and notes why the others do not. */
+export function registerEncoders(report: readonly EncoderProbe[]): void {
   const types = core().encoderTypes;
-  const probes = new Map((await probeEncoders()).map((probe) => [probe.id, probe]));
+  const probes = new Map(report.map((probe) => [probe.id, probe]));
   const working: VideoRecipe[] = [];
   for (const recipe of videoRecipes) {
     const { id, aliases = [], hardware, defaults } = recipe;

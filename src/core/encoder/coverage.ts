@@ -10,6 +10,11 @@ export class Coverage {
     return this.#end;
   }
 
+  /** Whether its last pause has no end yet. */
+  get paused(): boolean {
+    return this.#pauses.at(-1)?.to === Infinity;
+  }
+
   pause(index: number): void {
     const last = this.#pauses.at(-1)?.to ?? this.start;
     if (last !== Infinity) this.#pauses.push({ from: Math.max(index, last), to: Infinity });
@@ -29,9 +34,9 @@ export class Coverage {
       !this.#pauses.some(({ from, to }) => index >= from && index < to);
   }
 
-  /** How many covered frames come before a covered one. */
+  /** How many covered frames come before a frame, unless that lies past the end. */
   positionOf(index: number): number {
-    const leftOut = this.#pauses.reduce((sum, { from, to }) => to <= index ? sum + to - from : sum, 0);
+    const leftOut = this.#pauses.reduce((sum, { from, to }) => sum + Math.max(0, Math.min(to, index) - from), 0);
     return index - this.start - leftOut;
   }
 

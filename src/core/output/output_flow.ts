@@ -4,7 +4,7 @@ import { type encoder_packet, OBS_ENCODER_VIDEO } from "../../media/packet.ts";
 import { core } from "../running.ts";
 import type { Capture } from "./capture.ts";
 import { OBS_OUTPUT_ENCODED, OBS_OUTPUT_VIDEO } from "./constants.ts";
-import { Coverage } from "./coverage.ts";
+import { Coverage } from "../encoder/coverage.ts";
 import { DelayLine } from "./delay_line.ts";
 import { EncodedCapture } from "./encoded_capture.ts";
 import type { Output } from "./output.ts";
@@ -41,7 +41,7 @@ export class OutputFlow {
       undefined,
       () =>
         output.flags & OBS_OUTPUT_ENCODED
-          ? new EncodedCapture(output.media, kinds, this.coverage.first, sink)
+          ? new EncodedCapture(output.media, kinds, this.coverage.start, sink)
           : new RawCapture(output, kinds, this.coverage, listener.frame),
     );
     this.#ticks = Owner.run(undefined, () =>
@@ -69,7 +69,8 @@ export class OutputFlow {
 
   /** Resolves when all up to now has been captured. */
   finish(): Promise<void> {
-    return Owner.run(undefined, () => this.capture.finish(this.coverage.end = nextFrame()));
+    this.coverage.finish(nextFrame());
+    return Owner.run(undefined, () => this.capture.finish(this.coverage.end));
   }
 
   cancel(): void {
@@ -80,14 +81,14 @@ export class OutputFlow {
   #keepKeyframePeriod(): void {
     const { nextFrame: index } = core().loop;
     const period = Math.floor((this.#positionOf(index) + 1e-6) / this.output.keyframePeriod);
-    if (period <= this.#period || !this.coverage.has(index)) return;
+    if (period <= this.#period || !this.coverage.covers(index)) return;
     this.#period = period;
     this.output.media.videoEncoder?.requestKeyframe(index);
   }
 
   #positionOf(index: number): number {
     const { numerator, denominator } = core().loop.grid;
-    return this.coverage.countBefore(index) * denominator / numerator;
+    return this.coverage.positionOf(Math.min(index, this.coverage.end)) * denominator / numerator;
   }
 }
 

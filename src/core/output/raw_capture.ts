@@ -4,7 +4,7 @@ import { core } from "../running.ts";
 import type { VideoFeed } from "../video_feed.ts";
 import type { Capture } from "./capture.ts";
 import { OBS_OUTPUT_AUDIO, OBS_OUTPUT_MULTI_TRACK, OBS_OUTPUT_VIDEO } from "./constants.ts";
-import type { Coverage } from "./coverage.ts";
+import type { Coverage } from "../encoder/coverage.ts";
 import type { Output } from "./output.ts";
 
 /** Pictures and sound for an output that takes them raw. The coverage says which. */
@@ -19,12 +19,12 @@ export class RawCapture implements Capture {
     const { media } = output;
     const { loop } = core();
     const closedUp = (timestamp: number, index: number): number =>
-      Math.round(timestamp - coverage.skippedBefore(index) * loop.grid.interval);
+      Math.round(timestamp - (index - coverage.start - coverage.positionOf(index)) * loop.grid.interval);
     this.#feed = kinds & OBS_OUTPUT_VIDEO ? media.video : null;
     try {
       if (this.#feed) {
         this.#subscriptions.push(this.#feed.subscribe((picture, { index, timestamp }) => {
-          if (!coverage.has(index)) return;
+          if (!coverage.covers(index)) return;
           onFrame();
           const { data, linesize } = picture;
           output.call("raw_video", { data, linesize, picture, timestamp: closedUp(timestamp, index) });
@@ -32,7 +32,7 @@ export class RawCapture implements Capture {
       }
       for (const mix of kinds & OBS_OUTPUT_AUDIO ? media.mixes : []) {
         this.#subscriptions.push(media.audio!.subscribe(mix, ({ data, frames, timestamp }) => {
-          if (!coverage.has(loop.nextFrame)) return;
+          if (!coverage.covers(loop.nextFrame)) return;
           const audio = { data, frames, timestamp: closedUp(timestamp, loop.nextFrame) };
           if (output.flags & OBS_OUTPUT_MULTI_TRACK && output.info?.raw_audio2) {
             output.call("raw_audio2", mix, audio);

@@ -165,7 +165,33 @@ export type {
   X264Settings,
   X265Settings,
 } from "./src/plugins/encoders/mod.ts";
+export * from "./src/core/output/define.ts";
+export type * from "./src/core/output/info.ts";
+export { Output } from "./src/core/output/output.ts";
+export { OutputError } from "./src/core/output/output_error.ts";
+export type { OutputMedia } from "./src/core/output/output_media.ts";
+export type { OutputOutcome, OutputSignals } from "./src/core/output/output_signals.ts";
+export type { OutputStatistics } from "./src/core/output/output_statistics.ts";
+export { type ConnectInfo, Service } from "./src/core/service/service.ts";
+export type { AudioEncoding, EncodingOptions, VideoEncoding } from "./src/studio/encoding.ts";
+export type { Recording, RecordingOptions } from "./src/studio/recording.ts";
+export type { ReplayBuffer, ReplayBufferOptions } from "./src/studio/replay_buffer.ts";
+export type { RunningOutput } from "./src/studio/running_output.ts";
+export type { Standby, StandbyOptions } from "./src/studio/standby.ts";
+export type { Stream, StreamOptions } from "./src/studio/stream.ts";
 
 // The settings of the built-in types
 export type { FilterSettings, InputSettings, TransitionSettings } from "./src/plugins/mod.ts";
 export type { ColorSettings, ColorSourceSettings } from "./src/plugins/color/mod.ts";
+export type {
+  FFmpegOutputSettings,
+  FileNamingSettings,
+  FileOutputSettings,
+  HlsSettings,
+  MpegtsSettings,
+  NetworkSettings,
+  OutputSettings,
+  ReplayBufferSettings,
+  RtmpSettings,
+  ServerSettings,
+} from "./src/plugins/outputs/mod.ts";

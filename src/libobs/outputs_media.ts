@@ -3,6 +3,7 @@ import type { Mixer } from "../core/audio/mixer.ts";
 import type { Encoder } from "../core/encoder/encoder.ts";
 import type { Output } from "../core/output/output.ts";
 import type { Service } from "../core/service/service.ts";
+import { conversionOf, type VideoScaleInfo } from "../core/video_conversion.ts";
 import type { VideoFeed } from "../core/video_feed.ts";
 import { accepted, usable } from "./handle.ts";
 
@@ -81,7 +82,9 @@ export function obs_output_get_service(output: Output | null): Service | null {
 
 /** Has its pictures scaled, by its encoder if it has one. 0 by 0 ends that. */
 export function obs_output_set_preferred_size(output: Output | null, width: number, height: number): void {
-  if (usable(output)) accepted(() => output.media.setPreferredSize(width, height));
+  if (usable(output)) {
+    accepted(() => output.media.preferredSize = width > 0 && height > 0 ? { width, height } : null);
+  }
 }
 
 /** The width of its pictures. */
@@ -92,6 +95,17 @@ export function obs_output_get_width(output: Output | null): number {
 /** The height of its pictures. */
 export function obs_output_get_height(output: Output | null): number {
   return usable(output) ? output.media.size.height : 0;
+}
+
+/** For a raw type: how it wants its pictures. */
+export function obs_output_set_video_conversion(
+  output: Output | null,
+  conversion: Partial<VideoScaleInfo> | null,
+): void {
+  if (!usable(output) || !usable(output.media.video)) return;
+  const { media } = output;
+  const shape = { ...output.media.video.shape, ...media.preferredSize };
+  accepted(() => media.videoConversion = conversionOf(conversion, shape));
 }
 
 /** For a raw type: how it wants its sound. */

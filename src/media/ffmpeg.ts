@@ -35,6 +35,12 @@ export class FFmpegProcess implements AsyncDisposable {
     return this.#child.pid;
   }
 
+  /** Says whether the program is to go on running for the sake of this process, as it does at first. */
+  keepProgramAlive(keep: boolean): void {
+    if (keep) this.#child.ref();
+    else this.#child.unref();
+  }
+
   /** Sends a signal, unless the process has ended. */
   kill(signal: Deno.Signal = "SIGKILL"): void {
     try {

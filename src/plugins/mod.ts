@@ -3,6 +3,7 @@ import { audioFilters, type AudioFilterSettings } from "./audio_filters/mod.ts";
 import { colorSources, type ColorSourceSettings } from "./color/mod.ts";
 import { type EncoderProbe, registerEncoders } from "./encoders/mod.ts";
 import { MEDIA_SOURCES, type MediaSourceSettings } from "./media/mod.ts";
+import { OUTPUT_TYPES, SERVICE_TYPES } from "./outputs/mod.ts";
 import { STILL_SOURCES, type StillSourceSettings } from "./stills/mod.ts";
 
 /** The settings of each built-in input, by its id. */
@@ -24,4 +25,6 @@ export function registerBuiltinTypes(core: Core, probes: readonly EncoderProbe[]
   ];
   for (const type of sourceTypes) core.sources.register(type);
   registerEncoders(probes);
+  for (const type of OUTPUT_TYPES) core.outputs.types.register(type);
+  for (const type of SERVICE_TYPES) core.services.types.register(type);
 }

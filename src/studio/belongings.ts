@@ -26,6 +26,17 @@ export class Belongings {
     return made;
   }
 
+  /** Keeps an output from the moment that it is being started until it has stopped. */
+  async adoptOutput<Running extends AsyncDisposable & { ended: Promise<void> }>(
+    starting: Promise<Running>,
+  ): Promise<Running> {
+    const letGo = this.keep({
+      [Symbol.asyncDispose]: () => starting.then((running) => running[Symbol.asyncDispose](), () => {}),
+    });
+    starting.then(({ ended }) => ended).then(letGo, letGo);
+    return await starting;
+  }
+
   /** Outputs and all else that takes time go first, while what they show is still there. */
   async disposeAll(): Promise<void> {
     const all = [...this.#resources];

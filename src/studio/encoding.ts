@@ -8,7 +8,7 @@ import type { Container } from "../media/mux/containers.ts";
 import { bestVideoEncoder, type VideoCodecName } from "../plugins/encoders/best_video_encoder.ts";
 
 /** How pictures are encoded. */
-export interface VideoOptions {
+export interface VideoEncoding {
   /** The best encoder of this codec is chosen, hardware first. It is H.264 wherever that fits. */
   codec?: VideoCodecName;
   /** The id of an encoder, such as "obs_x264", instead of a codec. */
@@ -26,9 +26,9 @@ export interface VideoOptions {
 }
 
 /** How sound is encoded. */
-export interface AudioOptions {
+export interface AudioEncoding {
   /** It is AAC wherever that fits. */
-  codec?: "aac" | "opus" | "flac" | "alac" | "pcm_s16le" | "pcm_s24le" | "pcm_f32le";
+  codec?: "aac" | "opus" | "flac" | "pcm_s16le" | "pcm_s24le" | "pcm_f32le";
   /** In kbit/s for each track; 160 unless given. */
   bitrate?: number;
 }
@@ -38,9 +38,9 @@ export interface EncodingOptions {
   /** The main canvas unless given. */
   canvas?: Canvas;
   /** False for no picture. An encoder, such as another output's `videoEncoder`, is shared with it. */
-  video?: VideoOptions | Encoder | false;
+  video?: VideoEncoding | Encoder | false;
   /** False for no sound. */
-  audio?: AudioOptions | false;
+  audio?: AudioEncoding | false;
   /** The mix, 0 to 5, of each audio track; `[0]` unless given. */
   tracks?: readonly number[];
 }
@@ -88,7 +88,7 @@ export function equip(output: Output, options: EncodingOptions, purpose: Purpose
   });
 }
 
-function videoEncoder(name: string, options: VideoOptions, canvas: Canvas, purpose: Purpose): Encoder {
+function videoEncoder(name: string, options: VideoEncoding, canvas: Canvas, purpose: Purpose): Encoder {
   const { quality = "medium", keyframeSeconds = purpose.keyframeSeconds, size } = options;
   const feed = canvas.video;
   if (!feed) throw new Refusal(`Cannot encode ${canvas}: it has no video settings`);

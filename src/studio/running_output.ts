@@ -10,30 +10,35 @@ import type { OutputStatistics } from "../core/output/output_statistics.ts";
 
 /** What recordings, streams and replay buffers have in common. Each runs once, and then frees all that it has. */
 export abstract class RunningOutput implements AsyncDisposable {
-  #ended?: { outcome: OutputOutcome; statistics: OutputStatistics };
+  /** Resolves when it has stopped, and does not make offline time pass. @ignore */
+  readonly ended: Promise<void>;
+  #result?: { outcome: OutputOutcome; statistics: OutputStatistics };
 
   /** It keeps a reference to `output` until that stops. @ignore */
   constructor(
     /** The output that does the work, for the libobs names. It is destroyed when it has stopped. */
     readonly output: Output,
   ) {
+    const { promise, resolve } = Promise.withResolvers<void>();
+    this.ended = promise;
     Owner.run(undefined, () => {
       const listener = output.on("stop", (outcome) => {
         listener.cancel();
-        this.#ended = { outcome, statistics: output.statistics };
+        this.#result = { outcome, statistics: output.statistics };
         output.release();
+        resolve();
       });
     });
   }
 
   /** Whether it has yet to stop. */
   get active(): boolean {
-    return !this.#ended;
+    return !this.#result;
   }
 
   /** Its frames, bytes and congestion: as they are now, or were at its end. */
   get statistics(): OutputStatistics {
-    return this.#ended?.statistics ?? this.output.statistics;
+    return this.#result?.statistics ?? this.output.statistics;
   }
 
   /** Its video encoder while it runs, which another output can share as its `video`. */
@@ -51,7 +56,7 @@ export abstract class RunningOutput implements AsyncDisposable {
 
   /** Resolves with the parameters of the next such signal; for "stop", at once if it has stopped. */
   once<Name extends keyof OutputSignals>(name: Name, options?: OnceOptions): Promise<OutputSignals[Name]> {
-    if (name === "stop" && this.#ended) return Promise.resolve(this.#ended.outcome as OutputSignals[Name]);
+    if (name === "stop" && this.#result) return Promise.resolve(this.#result.outcome as OutputSignals[Name]);
     return this.output.once(name, options);
   }
 
@@ -76,13 +81,13 @@ export abstract class RunningOutput implements AsyncDisposable {
       throw thrown;
     }
     const opened = await this.output.opened;
-    if (!opened && this.active) await this.once("stop");
+    if (!opened && this.active) await this.ended;
     this.#throwFailure();
     return this;
   }
 
   #throwFailure(): void {
-    const { code = OBS_OUTPUT_SUCCESS, last_error } = this.#ended?.outcome ?? {};
+    const { code = OBS_OUTPUT_SUCCESS, last_error } = this.#result?.outcome ?? {};
     if (code !== OBS_OUTPUT_SUCCESS) throw new OutputError(code, last_error ?? "");
   }
 }

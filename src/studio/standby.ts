@@ -12,6 +12,11 @@ export class Standby implements AsyncDisposable {
   /** A `Studio` makes it. @ignore */
   constructor(private readonly recording: Recording) {}
 
+  /** @ignore */
+  get ended(): Promise<void> {
+    return this.recording.ended;
+  }
+
   /** Begins the file with the last seconds. If the path is refused, this throws and the standby goes on. */
   record(): Recording {
     this.recording.commit();

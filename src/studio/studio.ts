@@ -10,6 +10,7 @@ import type { CoreSignals } from "../core/core_signals.ts";
 import { uniqueName } from "../core/directory.ts";
 import { core, isRunning } from "../core/running.ts";
 import { Scene } from "../core/scene/scene.ts";
+import type { Service } from "../core/service/service.ts";
 import { snapshot, type SnapshotSize } from "../core/snapshot.ts";
 import type { Source } from "../core/source/source.ts";
 import {
@@ -24,6 +25,8 @@ import { writeImage } from "../media/image/write_image.ts";
 import type { FilterSettings, InputSettings, TransitionSettings } from "../plugins/mod.ts";
 import { Belongings } from "./belongings.ts";
 import { createSource, type TypeOrId, type ValuesOf } from "./create_source.ts";
+import { type Recording, type RecordingOptions, startRecording } from "./recording.ts";
+import { type ReplayBuffer, type ReplayBufferOptions, startReplayBuffer } from "./replay_buffer.ts";
 import {
   type Color,
   isAddress,
@@ -35,6 +38,8 @@ import {
   type TextOptions,
   textSettings,
 } from "./shorthands.ts";
+import { type Standby, type StandbyOptions, startStandby } from "./standby.ts";
+import { startStream, type Stream, type StreamOptions } from "./stream.ts";
 import { Switcher, type SwitchOptions } from "./switcher.ts";
 import { frameRate, type VideoOptions, videoRequest } from "./video_options.ts";
 
@@ -203,6 +208,26 @@ export class Studio implements AsyncDisposable {
     return Switcher.of((scene instanceof Scene && scene.canvas) || this.canvas).switchTo(scene, options);
   }
 
+  /** Records from the next frame on. The extension chooses the container, and an existing file is kept. */
+  record(path: string | URL, options?: RecordingOptions): Promise<Recording> {
+    return this.#run(() => startRecording(path, options));
+  }
+
+  /** Keeps the last seconds in memory, so that a recording which is asked for later can begin with them. */
+  standBy(path: string | URL, options: StandbyOptions): Promise<Standby> {
+    return this.#run(() => startStandby(path, options));
+  }
+
+  /** Streams to an address (RTMP, RTMPS, SRT, UDP), a service or an HLS playlist. It resolves once connected. */
+  stream(target: string | Service, options?: StreamOptions): Promise<Stream> {
+    return this.#run(() => startStream(target, options));
+  }
+
+  /** Keeps the last seconds in memory, to be saved on request. */
+  replayBuffer(options?: ReplayBufferOptions): Promise<ReplayBuffer> {
+    return this.#run(() => startReplayBuffer(options));
+  }
+
   /** Saves the main canvas, or the source or canvas given as `of`, in the format that the path's extension names. */
   screenshot(
     path: string | URL,
@@ -309,6 +334,13 @@ export class Studio implements AsyncDisposable {
   #make<Values extends object>(...recipe: Parameters<typeof createSource>): Source<Values> {
     void this.#engine;
     return this.#belongings.adopt(createSource(...recipe)) as Source<Values>;
+  }
+
+  #run<Running extends Recording | Standby | Stream | ReplayBuffer>(
+    start: () => Promise<Running>,
+  ): Promise<Running> {
+    void this.#engine;
+    return this.#belongings.adoptOutput(start());
   }
 
   #keep(subscription: Subscription): Subscription {

@@ -24,9 +24,13 @@ export async function inspect(path) {
   };
 }
 
-/** Decodes a file, and fails on any complaint. Gives the mean luma of each frame. */
-export function lumas(path) {
-  return decode(path, "-map 0:v -vsync passthrough -vf scale=1:1:flags=area,format=gray -f rawvideo");
+/** Decodes a file, and fails on any complaint. Gives the luma of each frame near its top left corner. */
+export async function lumas(path) {
+  const pixels = await decode(
+    path,
+    "-map 0:v -vsync passthrough -vf crop=2:2:4:4,format=yuv420p -f rawvideo",
+  );
+  return pixels.filter((_, i) => i % 6 === 0);
 }
 
 /** Decodes an audio track, and fails on any complaint. Gives its first channel. */

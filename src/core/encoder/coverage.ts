@@ -36,7 +36,10 @@ export class Coverage {
 
   /** How many covered frames come before a frame, unless that lies past the end. */
   positionOf(index: number): number {
-    const leftOut = this.#pauses.reduce((sum, { from, to }) => sum + Math.max(0, Math.min(to, index) - from), 0);
+    const leftOut = this.#pauses.reduce(
+      (sum, { from, to }) => sum + Math.max(0, Math.min(to, index) - from),
+      0,
+    );
     return index - this.start - leftOut;
   }
 

@@ -3,16 +3,11 @@ import type { Settings } from "../../data/settings.ts";
 import type { Frame } from "../../media/frame.ts";
 import type { encoder_packet } from "../../media/packet.ts";
 import type { TypeInfo } from "../type_registry.ts";
+import type { VideoData } from "../video_conversion.ts";
 import type { Output } from "./output.ts";
 
-/** A picture as a raw output gets it: `video_data`. It is valid until the callback returns. */
-export interface RawVideo {
-  /** Its planes. */
-  data: readonly Uint8Array[];
-  /** The bytes from one row of each plane to the next. */
-  linesize: readonly number[];
-  /** The engine's time in nanoseconds, less the time that the output was paused. */
-  timestamp: number;
+/** A picture as a raw output gets it. Its timestamp leaves out the time that the output was paused. */
+export interface RawVideo extends VideoData {
   /** The same picture with its size and format. `retain` it to keep it without a copy. */
   picture: Frame;
 }

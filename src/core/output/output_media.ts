@@ -22,7 +22,7 @@ export class OutputMedia {
   #audio: Mixer | null = core().audio;
   #videoEncoder: Encoder | null = null;
   readonly #audioEncoders: (Encoder | null)[] = Array(MAX_AUDIO_MIXES).fill(null);
-  #size?: { width: number; height: number };
+  #size: { width: number; height: number } | null = null;
 
   /** Each output has one. @ignore */
   constructor(private readonly output: Output) {}
@@ -105,10 +105,14 @@ export class OutputMedia {
     this.#audioEncoders[track] = this.#exchange(this.#audioEncoders[track], encoder, "audio");
   }
 
-  /** Has its pictures scaled. 0 by 0 ends that. */
-  setPreferredSize(width: number, height: number): void {
+  /** The size that its pictures are scaled to, by its encoder if it has one. */
+  get preferredSize(): { width: number; height: number } | null {
+    return this.#size;
+  }
+
+  set preferredSize(size: { width: number; height: number } | null) {
     this.#assertIdle("size");
-    this.#size = width > 0 && height > 0 ? { width, height } : undefined;
+    this.#size = size && { ...size };
     this.#scaleEncoder();
   }
 
@@ -164,7 +168,7 @@ export class OutputMedia {
     const encoder = this.#videoEncoder;
     if (encoder?.active) {
       log.warning(`The ${this.output} cannot have the size it prefers: ${encoder} is running`);
-    } else if (encoder) encoder.scaledSize = this.#size ?? null;
+    } else if (encoder) encoder.scaledSize = this.#size;
   }
 
   #assertIdle(what: string): void {

@@ -26,7 +26,7 @@ export class RawCapture implements Capture {
         this.#subscriptions.push(this.#feed.subscribe((picture, { index, timestamp }) => {
           if (!coverage.covers(index)) return;
           onFrame();
-          const { data, linesize } = picture;
+          const [data, linesize] = [[...picture.data], [...picture.linesize]];
           output.call("raw_video", { data, linesize, picture, timestamp: closedUp(timestamp, index) });
         }, media.rawConversion));
       }

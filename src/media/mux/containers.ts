@@ -37,14 +37,14 @@ const mkv: Container = {
   name: "MKV",
   format: "matroska",
   video: ["h264", "hevc", "av1", "vp9", "prores"],
-  audio: ["aac", "opus", "flac", "alac", ...PCM],
+  audio: ["aac", "opus", "flac", ...PCM],
 };
 const mp4: Container = {
   ...ISO,
   name: "MP4",
   format: "mp4",
   video: ["h264", "hevc", "av1", "vp9"],
-  audio: ["aac", "opus", "flac", "alac"],
+  audio: ["aac", "opus", "flac"],
 };
 const ts: Container = {
   name: "MPEG-TS",
@@ -65,7 +65,7 @@ export const CONTAINERS = {
     name: "MOV",
     format: "mov",
     video: ["h264", "hevc", "prores"],
-    audio: ["aac", "alac", ...PCM],
+    audio: ["aac", ...PCM],
   },
   ts,
   flv: { name: "FLV", format: "flv", video: ["h264"], audio: ["aac"], audioTracks: 1, options: {} },

@@ -46,8 +46,6 @@ export class Muxer extends NutPipe<QueuedPacket> {
     const streams = tracks.map(({ parameters }) => parameters);
     super({
       streams: streams.map(nutStream),
-      // FFmpeg 5 knows no tag for ALAC in NUT.
-      input: streams.flatMap(({ codec }, i) => codec === "alac" ? [`-c:${i}`, codec] : []),
       output: outputArguments(streams, target),
       timeout: target.timeout,
     });

@@ -12,9 +12,7 @@ const LATE_FAILURE = /Error (writing trailer|closing file)|No space left|quota e
 
 export interface NutPipeOptions {
   streams: readonly (NutVideoStream | NutAudioStream)[];
-  /** FFmpeg's arguments before the input. */
-  input?: readonly string[];
-  /** Its arguments after the input. */
+  /** FFmpeg's arguments after the input. */
   output: readonly string[];
   /** For how many milliseconds FFmpeg may take no data, or take to finish, before it is given up. */
   timeout: number;
@@ -41,12 +39,12 @@ export class NutPipe<Packet extends NutPacket = NutPacket> {
   #wake = (): void => {};
   #emptied?: PromiseWithResolvers<void>;
 
-  constructor({ streams, input = [], output, timeout }: NutPipeOptions) {
+  constructor({ streams, output, timeout }: NutPipeOptions) {
     this.#writer = new NutWriter(streams);
     this.#timeout = timeout;
     this.#process = new FFmpegProcess("ffmpeg", [
       // The headers say all, so FFmpeg need not study seconds of the stream before it writes.
-      ...["-analyzeduration", "100000", "-fpsprobesize", "0", ...input, "-f", "nut", "-i", "pipe:0"],
+      ...["-analyzeduration", "100000", "-fpsprobesize", "0", "-f", "nut", "-i", "pipe:0"],
       ...["-progress", "pipe:1", "-stats_period", "0.1", "-y", "-copyts", "-map", "0", ...output],
     ]);
     const opened = Promise.withResolvers<boolean>();
@@ -121,7 +119,7 @@ export class NutPipe<Packet extends NutPacket = NutPacket> {
     try {
       await this.#patiently(pipe.write(this.#writer.header), "took no data");
       while (this.#state === "open" || this.#queue.length > 0) {
-        if (this.#queue.length === 0) await new Promise<void>((resolve) => this.#wake = resolve);
+        if (this.#queue.length === 0) await this.#idle();
         else await this.#sendBatch(pipe);
       }
       await pipe.close();
@@ -131,6 +129,13 @@ export class NutPipe<Packet extends NutPacket = NutPacket> {
       if (thrown instanceof RangeError) this.abort(thrown.message);
       await pipe.abort().catch(() => {});
     }
+  }
+
+  /** A script that has ended offline sends nothing more, and must get as far as finishing its outputs. */
+  async #idle(): Promise<void> {
+    this.#process.keepProgramAlive(false);
+    await new Promise<void>((resolve) => this.#wake = resolve);
+    this.#process.keepProgramAlive(true);
   }
 
   async #sendBatch(pipe: WritableStreamDefaultWriter<Uint8Array>): Promise<void> {

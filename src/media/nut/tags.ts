@@ -13,7 +13,6 @@ const CODEC_TAGS: Record<string, readonly string[]> = {
   aac: ["\xff\0\0\0"],
   mp3: ["U\0\0\0", "MP3 "],
   opus: ["Opus"],
-  alac: ["alac"],
   flac: ["\xac\xf1\0\0"],
   pcm_u8: ["PUD\x08"],
   pcm_s16le: ["PSD\x10"],

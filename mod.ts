@@ -149,6 +149,7 @@ export * from "./src/audio/audio_format.ts";
 export { defineEncoder, type EncoderDefinition } from "./src/core/encoder/define_encoder.ts";
 export { Encoder } from "./src/core/encoder/encoder.ts";
 export * from "./src/core/encoder/encoder_info.ts";
+export type { EncoderTap, PacketSink } from "./src/core/encoder/encoder_tap.ts";
 export type { EncoderRegions } from "./src/core/encoder/regions.ts";
 export * from "./src/media/packet.ts";
 export { bestVideoEncoder, probeEncoders } from "./src/plugins/encoders/mod.ts";

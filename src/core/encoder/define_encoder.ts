@@ -27,6 +27,8 @@ export interface EncoderDefinition<Values extends object, State>
  *
  * @example
  * ```ts
+ * import { obs_register_encoder, Studio } from "../../../mod.ts";
+ *
  * const lumaOnly = defineEncoder({
  *   id: "luma_only",
  *   kind: "video",
@@ -34,6 +36,8 @@ export interface EncoderDefinition<Values extends object, State>
  *   create: () => ({}),
  *   encode: (_state, { data, pts }) => ({ data: new Uint8Array(data[0]), pts, keyframe: true }),
  * });
+ * await using _studio = await Studio.open();
+ * obs_register_encoder(lumaOnly);
  * ```
  */
 export function defineEncoder<Values extends object, State>(

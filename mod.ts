@@ -143,7 +143,15 @@ export type { VideoData, VideoScaleInfo } from "./src/core/video_conversion.ts";
 export type { FrameSink, FrameTick, VideoFeed } from "./src/core/video_feed.ts";
 
 // Sound
-export * from "./src/audio/audio_format.ts";
+export type { AudioData, AudioShape, Samples, SourceSound } from "./src/audio/audio_format.ts";
+export type { Levels } from "./src/audio/levels.ts";
+export type { GainCurve, SourceAudioMix } from "./src/core/audio/audio_mix.ts";
+export type { AudioInfo, Mixer } from "./src/core/audio/mixer.ts";
+export type { Monitor } from "./src/core/audio/monitor.ts";
+export type { MonitoringDevice } from "./src/core/audio/pulse_sinks.ts";
+export type { PushKey } from "./src/core/audio/push_key.ts";
+export type { CaptureListener, SourceAudio } from "./src/core/audio/source_audio.ts";
+export { type VolumeListener, VolumeMeter } from "./src/core/audio/volume_meter.ts";
 
 // Encoders and outputs
 export { defineEncoder, type EncoderDefinition } from "./src/core/encoder/define_encoder.ts";
@@ -196,3 +204,14 @@ export type {
   RtmpSettings,
   ServerSettings,
 } from "./src/plugins/outputs/mod.ts";
+export type {
+  AudioFilterSettings,
+  CompressorSettings,
+  EqualizerSettings,
+  ExpanderSettings,
+  GainSettings,
+  LimiterSettings,
+  NoiseGateSettings,
+  NoiseSuppressSettings,
+  UpwardCompressorSettings,
+} from "./src/plugins/audio_filters/mod.ts";

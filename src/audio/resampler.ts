@@ -1,3 +1,4 @@
+import { DArray } from "../base/darray.ts";
 import { Planes } from "./planes.ts";
 import { isSilent } from "./sample_math.ts";
 import { PHASES, type SincKernel, sincKernel } from "./sinc_kernel.ts";
@@ -11,7 +12,7 @@ export class Resampler {
   readonly #kernel: SincKernel;
   readonly #output = new Planes();
   /** The last `taps` samples of earlier blocks, followed by the current block. */
-  #input: Float32Array[];
+  readonly #input: DArray<Float32Array>[];
   /** Where in `#input` the next output sample lies. */
   #position = 0;
   #passing = false;
@@ -19,7 +20,7 @@ export class Resampler {
   constructor(private readonly channels: number, private readonly fromRate: number, toRate: number) {
     this.#step = fromRate / toRate;
     this.#kernel = sincKernel(this.#step);
-    this.#input = Array.from({ length: channels }, () => new Float32Array(this.#kernel.taps));
+    this.#input = Array.from({ length: channels }, () => new DArray(Float32Array));
     this.reset();
   }
 
@@ -31,7 +32,10 @@ export class Resampler {
   /** Forgets the stream so far. */
   reset(): void {
     const { taps } = this.#kernel;
-    for (const plane of this.#input) plane.fill(0, 0, taps);
+    for (const plane of this.#input) {
+      plane.resize(0);
+      plane.resize(taps);
+    }
     this.#passing = this.#step === 1;
     // Starting half a kernel early delays the sound by under a millisecond, but yields each block in full.
     this.#position = this.#passing ? taps : taps / 2;
@@ -39,25 +43,12 @@ export class Resampler {
 
   /** The block at the new rate, and `stretch` times as long. It is valid until the next call. */
   process(block: Float32Array[], stretch: number = 1): Float32Array[] {
-    const { taps } = this.#kernel;
     const frames = block[0].length;
-    this.#append(block, frames);
+    for (let channel = 0; channel < this.channels; channel++) this.#input[channel].append(block[channel]);
     this.#passing &&= stretch === 1;
     const output = this.#passing ? block : this.#interpolate(frames, this.#step / stretch);
-    for (const plane of this.#input) plane.copyWithin(0, frames, frames + taps);
+    for (const plane of this.#input) plane.erase(0, frames);
     return output;
-  }
-
-  #append(block: Float32Array[], frames: number): void {
-    const { taps } = this.#kernel;
-    if (this.#input[0].length < taps + frames) {
-      this.#input = this.#input.map((plane) => {
-        const larger = new Float32Array(taps + 2 * frames);
-        larger.set(plane);
-        return larger;
-      });
-    }
-    for (let channel = 0; channel < this.channels; channel++) this.#input[channel].set(block[channel], taps);
   }
 
   #interpolate(frames: number, step: number): Float32Array[] {
@@ -65,11 +56,21 @@ export class Resampler {
     const start = this.#position;
     const count = Math.max(0, Math.ceil((frames + taps / 2 - start) / step - 1e-6));
     this.#position += count * step - frames;
-    if (isSilent(this.#input, taps + frames)) return this.#output.silent(this.channels, count);
+    if (this.#input.every(({ array, num }) => isSilent(array, num))) {
+      return this.#output.silent(this.channels, count);
+    }
     const output = this.#output.sized(this.channels, count);
     for (let left = 0; left < this.channels; left += 2) {
       const right = Math.min(left + 1, this.channels - 1);
-      convolve(this.#kernel, this.#input[left], this.#input[right], output[left], output[right], start, step);
+      convolve(
+        this.#kernel,
+        this.#input[left].array,
+        this.#input[right].array,
+        output[left],
+        output[right],
+        start,
+        step,
+      );
     }
     return output;
   }

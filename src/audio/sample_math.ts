@@ -18,11 +18,9 @@ export function clip(samples: Float32Array): void {
   }
 }
 
-/** Whether the first `frames` samples of every plane are zero. */
-export function isSilent(planes: readonly Float32Array[], frames: number): boolean {
-  for (const plane of planes) {
-    for (let i = 0; i < frames; i++) if (plane[i] !== 0) return false;
-  }
+/** Whether the first `frames` samples are zero. */
+export function isSilent(samples: Float32Array, frames: number): boolean {
+  for (let i = 0; i < frames; i++) if (samples[i] !== 0) return false;
   return true;
 }
 

@@ -49,7 +49,6 @@ export class Mixer {
   readonly #planes = new Planes();
   readonly #block: AudioData = { data: [], frames: 0, timestamp: 0 };
   #mixedUntil?: number;
-  #stepLength = 1e9 / 30;
 
   /** The engine has one. @ignore */
   constructor(private readonly core: Core) {
@@ -84,12 +83,12 @@ export class Mixer {
 
   /** The engine time at which the next step starts. @ignore */
   get mixedUntil(): number {
-    return this.#mixedUntil ?? this.now;
+    return this.#mixedUntil ?? this.core.loop.frameTime;
   }
 
   /** The length of a step, in nanoseconds. @ignore */
   get stepLength(): number {
-    return this.#stepLength;
+    return this.core.loop.grid.interval;
   }
 
   /** Sets the rate and layout. It refuses to change them under an output or another listener. */
@@ -142,13 +141,14 @@ export class Mixer {
     const position = this.positionOf(from);
     const frames = this.positionOf(to) - position;
     this.#mixedUntil = from;
-    this.#stepLength = to - from;
     if (frames > 0) {
       this.graph.begin(from, to, frames);
-      this.#paths.forEach((path, source) => {
-        const sound = path.idle ? undefined : path.pull(position, frames);
+      // In the order of their making, not of their first sound, so that a side chain acts alike in every run.
+      for (const source of this.core.sources) {
+        const path = this.#paths.get(source);
+        const sound = path?.idle ? undefined : path?.pull(position, frames);
         if (sound) this.graph.supply(source, sound);
-      });
+      }
     }
     // What callbacks hand over from here on is too late for this step.
     this.#mixedUntil = to;

@@ -85,7 +85,7 @@ export class SoundPath {
     if (this.#ready.length === 0 || this.#ready.start >= position + frames) return;
     const planes = this.#scratch.sized(channels, frames);
     this.#ready.take(position, planes);
-    return isSilent(planes, frames) ? undefined : planes;
+    return planes.every((plane) => isSilent(plane, frames)) ? undefined : planes;
   }
 
   /** Drops all that waits. */

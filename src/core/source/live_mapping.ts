@@ -3,18 +3,24 @@ import { JITTER, StreamTime } from "./stream_time.ts";
 
 /** The reserve that a live source gets against its data coming a little later than before. */
 const MARGIN = 30e6;
+/** The part of that reserve which is made up for once it is used. */
+const LEAST_MARGIN = 10e6;
 /** Timestamps up to this far ahead of the engine's clock are taken to come from it. */
 const OWN_CLOCK = 2e9;
 /** Errors below this are left alone, so that a source in step with the engine is never resampled. */
 const DEAD_BAND = 3e6;
 /** The time over which an error is worked off. */
 const CORRECTION_TIME = 4e9;
+/** A lack of reserve is made up this many times faster than an excess is given up, as it threatens a gap. */
+const URGENCY = 4;
 /** The most that playback is sped up or slowed down. It is a third of a semitone. */
 const MOST_STRETCH = 0.02;
 /** Needless latency beyond this is skipped, since playing faster would take too long. */
 const SKIP = 0.5e9;
 /** How long one track may lack or lag before the other gives way to it. */
 const PATIENCE = 0.5e9;
+/** Less than a sample. */
+const ROUNDING = 10e3;
 
 /** Where the frame loop stands, in nanoseconds of engine time. */
 export interface Playhead {
@@ -142,15 +148,14 @@ export class LiveMapping {
     this.#anchor(time, this.#map(time));
     const reserve = this.#offset - arrivals.delay;
     this.#reserve ??= this.#onOwnClock ? reserve : Math.min(reserve, MARGIN);
-    let excess = reserve - this.#reserve;
-    if (excess > 0) excess = Math.max(0, excess - arrivals.burstPause);
+    const excess = Math.max(0, reserve - this.#reserve - arrivals.burstPause);
+    // Jitter may eat most of the reserve: that is what it is for, and making it up would bend the pitch.
+    const expendable = Math.max(0, Math.min(this.#reserve, MARGIN) - LEAST_MARGIN);
+    const lack = Math.max(0, this.#reserve - expendable - reserve);
     if (excess > SKIP) this.#offset -= excess;
-    this.#slope = excess > SKIP ? 0 : correction(-excess, span);
+    this.#slope = excess > SKIP ? 0 : correction(URGENCY * lack - excess, span);
   }
 }
-
-/** Less than a sample. */
-const ROUNDING = 10e3;
 
 /** The change of pace that works off an error, if it is applied for `span` at a time. */
 function correction(error: number, span: number): number {

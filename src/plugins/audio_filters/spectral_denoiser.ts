@@ -3,8 +3,8 @@ import { Fourier } from "./fourier.ts";
 
 /** The noise in a band is the least that its power has been in the last one or two spans of this many seconds. */
 const SPAN = 0.75;
-/** The least of a smoothed power lies about this many times below the mean of a steady noise. */
-const BIAS = 2.5;
+/** The least of a smoothed power lies below the mean of a steady noise, and this lifts it a little above. */
+const BIAS = 3.5;
 const POWER_SMOOTHING = 0.85;
 /** How much the last frame counts in the estimate of speech. Near 1, the residue does not warble. */
 const SPEECH_SMOOTHING = 0.97;

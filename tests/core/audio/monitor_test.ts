@@ -1,0 +1,138 @@
+import assert from "node:assert/strict";
+import * as obs from "../../../mod.ts";
+import { core } from "../../../src/core/running.ts";
+import { logged } from "../../support/logged.ts";
+import { assertNear } from "../../support/near.ts";
+import { scratch } from "../../support/scratch.ts";
+import { tone } from "../../support/signals.ts";
+import { soundDesk } from "../../support/sound_desk.ts";
+
+const wave = (frequency) => (seconds) => 0.4 * Math.sin(2 * Math.PI * frequency * seconds);
+
+async function until(holds) {
+  for (
+    const deadline = Date.now() + 60e3;
+    !await holds();
+    await new Promise((done) => setTimeout(done, 50))
+  ) {
+    assert.ok(Date.now() < deadline, `never came true: ${holds}`);
+  }
+}
+
+/** A PulseAudio server of the test's own, with two null sinks. */
+function pulseServer() {
+  const folder = scratch();
+  const before = Deno.env.get("PULSE_SERVER");
+  Deno.env.set("PULSE_SERVER", `unix:${folder}/socket`);
+  const modules = [
+    `module-native-protocol-unix auth-anonymous=1 socket=${folder}/socket`,
+    ...["other", "phones"].map((name) =>
+      `module-null-sink sink_name=${name} rate=48000 norewinds=1 sink_properties=device.description=The_${name}`
+    ),
+  ];
+  const server = new Deno.Command("pulseaudio", {
+    args: [
+      "-n",
+      "--exit-idle-time=-1",
+      "--use-pid-file=no",
+      "--disable-shm",
+      ...modules.flatMap((m) => ["-L", m]),
+    ],
+    env: { HOME: folder, XDG_RUNTIME_DIR: folder, XDG_CONFIG_HOME: folder },
+    stderr: "null",
+  }).spawn();
+  return {
+    async [Symbol.asyncDispose]() {
+      server.kill();
+      await server.status;
+      before === undefined ? Deno.env.delete("PULSE_SERVER") : Deno.env.set("PULSE_SERVER", before);
+    },
+  };
+}
+
+/** A twentieth of a second of what a sink plays. */
+async function listenTo(sink) {
+  const args = [
+    "-v",
+    "error",
+    "-f",
+    "pulse",
+    "-i",
+    `${sink}.monitor`,
+    "-t",
+    "0.3",
+    "-af",
+    "pan=mono|c0=c0",
+    "-f",
+    "f32le",
+    "-",
+  ];
+  const { stdout } = await new Deno.Command("ffmpeg", { args }).output();
+  return new Float32Array(stdout.slice(-4 * 2400).buffer);
+}
+
+Deno.test("monitored sources are played on the chosen device, at their volume", async () => {
+  await using _server = pulseServer();
+  await using desk = await soundDesk({ clock: "realtime" });
+  await until(() =>
+    obs.obs_audio_monitoring_available() && obs.obs_enum_audio_monitoring_devices().length === 2
+  );
+  const devices = [];
+  obs.obs_enum_audio_monitoring_devices((name, id) => void devices.push([name, id]));
+  assert.deepEqual(devices, [["The_other", "other"], ["The_phones", "phones"]]);
+  assert.equal(obs.obs_set_audio_monitoring_device(...devices[1]), true);
+  assert.deepEqual(obs.obs_get_audio_monitoring_device(), { name: "The_phones", id: "phones" });
+
+  const type = core().sources.types.find("test_player").info;
+  core().sources.register({
+    ...type,
+    id: "desktop",
+    output_flags: type.output_flags | obs.OBS_SOURCE_DO_NOT_SELF_MONITOR,
+  });
+  const desktop = desk.make("desktop", { device_id: "phones.monitor" });
+  desktop.state.wave = wave(5000);
+  const [both, only, plain, offAir] = [1000, 2000, 3000, 4000].map((frequency) =>
+    desk.player(wave(frequency))
+  );
+  desk.onAir(desk.scene(both, only, plain, desktop));
+  for (const source of [both, offAir, desktop]) {
+    source.audio.monitoring = obs.OBS_MONITORING_TYPE_MONITOR_AND_OUTPUT;
+  }
+  obs.obs_source_set_monitoring_type(only, obs.OBS_MONITORING_TYPE_MONITOR_ONLY);
+  only.audio.volume = 0.5;
+  let levels;
+  // A busy machine may tear a hole in one sample of the device.
+  await until(async () => {
+    const heard = await listenTo("phones");
+    levels = [1000, 2000, 3000, 4000, 5000].map((frequency) => tone(heard, frequency).amplitude);
+    return levels[0] > 0.399;
+  });
+  assertNear(levels, [0.4, 0.2, 0, 0, 0], 0.01);
+});
+
+Deno.test("a missing device is reported once, and again after a reset", async () => {
+  await using _server = pulseServer();
+  await using desk = await soundDesk({ clock: "realtime" });
+  using log = logged();
+  await until(obs.obs_audio_monitoring_available);
+  obs.obs_set_audio_monitoring_device("Headphones", "absent");
+  desk.onAir(desk.player(0.5)).audio.monitoring = obs.OBS_MONITORING_TYPE_MONITOR_AND_OUTPUT;
+  await until(() => log.lines.length === 1);
+  assert.match(log.lines[0], /^Cannot monitor sound on "Headphones": .+; check that PulseAudio runs/);
+  obs.obs_reset_audio_monitoring();
+  await until(() => log.lines.length === 2);
+});
+
+Deno.test("a source that is only monitored is in no mix, and offline no device is opened", async () => {
+  await using desk = await soundDesk();
+  using log = logged();
+  const source = desk.onAir(desk.player(0.5));
+  obs.obs_source_set_monitoring_type(source, obs.OBS_MONITORING_TYPE_MONITOR_ONLY);
+  assert.equal(obs.obs_source_get_monitoring_type(source), obs.OBS_MONITORING_TYPE_MONITOR_ONLY);
+  assert.deepEqual(await desk.level(), [0, 0]);
+  obs.obs_source_set_monitoring_type(source, obs.OBS_MONITORING_TYPE_MONITOR_AND_OUTPUT);
+  assert.deepEqual(await desk.level(), [0.5, 0.5]);
+  assert.deepEqual(log.lines, [
+    'Cannot monitor sound on "Default": devices are not opened on the offline clock',
+  ]);
+});

@@ -16,6 +16,7 @@ export const sampleAt = (position: number) => Math.fround(0.4 * Math.sin(positio
 /**
  * Starts the engine with a show whose frame n has the luma 16 + 3n, which `numberOf` reads back, and whose
  * sound is `sampleAt`. A `busy` one has a moving, grainy pattern below its first 16 rows.
+ * `tint` is added to V, and taken from U.
  */
 export async function countingShow(
   {
@@ -25,6 +26,7 @@ export async function countingShow(
     height = 72,
     fps = [30, 1],
     busy = false,
+    tint = 0,
     canvas = {},
     mix = undefined,
   } = {},
@@ -50,7 +52,7 @@ export async function countingShow(
       using frame = pool.take(shape);
       const [luma, chroma] = frame.data;
       luma.fill(16 + 3 * (made % 70));
-      chroma.fill(128);
+      for (let at = 0; at < chroma.length; at++) chroma[at] = 128 + (at % 2 ? tint : -tint);
       for (let at = 16 * width; busy && at < luma.length; at++) {
         luma[at] = 128 + 60 * Math.sin((at % width + 2 * made) / 5) * Math.cos(at / width / 4) + grain();
       }

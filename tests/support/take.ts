@@ -64,17 +64,20 @@ export class Take {
     return JSON.parse(new TextDecoder().decode(report)).streams[0];
   }
 
-  /** The luma of each frame. A complaint from the decoder is a failure. */
-  async lumas() {
+  /** The Y, U and V planes of each frame, as they are stored. A complaint from the decoder is a failure. */
+  async planes() {
     const { width, height } = this.tap.parameters;
     const bytes = await this.#decode(
       "-fps_mode passthrough -vf scale=in_range=tv:out_range=tv,format=yuv444p -f rawvideo",
     );
-    const size = width * height;
-    return Array.from(
-      { length: bytes.length / size / 3 },
-      (_, i) => bytes.subarray(i * size * 3, i * size * 3 + size),
+    const plane = (index: number) => bytes.subarray(index * width * height, (index + 1) * width * height);
+    return range(0, bytes.length / width / height / 3).map((frame) =>
+      [0, 1, 2].map((i) => plane(3 * frame + i))
     );
+  }
+
+  async lumas() {
+    return (await this.planes()).map(([luma]) => luma);
   }
 
   /** Which frames of a counting show these are, from the start of the show. */

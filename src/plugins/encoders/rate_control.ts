@@ -16,7 +16,7 @@ export interface RateSettings {
   buffer_size?: number;
   /** The constant quality: lower is better. */
   crf?: number;
-  /** The same, for the encoders that OBS gives this name. */
+  /** The same. Where both are set, it counts only with `"CQP"`. */
   cqp?: number;
 }
 
@@ -38,7 +38,7 @@ const MODES: Record<string, Rate["mode"]> = {
   ICQ: "quality",
 };
 
-export function rateOf(settings: RateSettings, defaults: RateSettings): Rate {
+export function rateOf(settings: RateSettings): Rate {
   const name = String(settings.rate_control ?? "CBR").toUpperCase();
   const mode = MODES[name];
   if (!mode) throw new Refusal(`its rate_control is "${name}"; use one of ${Object.keys(MODES).join(", ")}`);
@@ -47,8 +47,8 @@ export function rateOf(settings: RateSettings, defaults: RateSettings): Rate {
     ? bitrate
     : Math.max(bitrate, (settings.max_bitrate ?? 0) * 1000 || bitrate * 2);
   const buffer = settings.use_bufsize && settings.buffer_size ? settings.buffer_size * 1000 : bitrate;
-  // Of the two names, the one without a default can only have come from the user.
-  const quality = ("crf" in defaults ? settings.cqp ?? settings.crf : settings.crf ?? settings.cqp) ?? 23;
+  const { crf, cqp } = settings;
+  const quality = (name === "CQP" ? cqp ?? crf : crf ?? cqp) ?? 23;
   if (!(quality >= 0 && quality <= 63)) {
     throw new Refusal(`its quality is ${JSON.stringify(quality)}; give 0 to 63`);
   }

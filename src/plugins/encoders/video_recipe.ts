@@ -76,7 +76,7 @@ export function planVideo(recipe: VideoRecipe, settings: VideoSettings, job: Job
       ? Math.max(1, Math.round(seconds * frameRate.num / frameRate.den))
       : USUAL_KEYFRAME_DISTANCE,
     ...colorOptions(shape.color),
-    ...recipe.options(settings, rateOf(settings, recipe.defaults), job, format),
+    ...recipe.options(settings, rateOf(settings), job, format),
     ...parseOptions(settings.ffmpeg_opts),
   };
   const device = recipe.device?.(settings);

@@ -58,6 +58,18 @@ for (const [way, shim] of BOTH_WAYS) {
     }
   });
 
+  Deno.test(`repacking for a codec changes no value, in full range either, ${way}`, async () => {
+    await using show = await countingShow({ shim, tint: 12, canvas: { range: video.VIDEO_RANGE_FULL } });
+    await show.sleep(500);
+    const pixels = await Promise.all(["obs_x264", "ffmpeg_x265", "ffmpeg_prores"].map(async (id) => {
+      using encoder = Encoder.video(id, id, FINE);
+      const [planes] = await (await Take.of(encoder, 30)).planes();
+      return planes.map((plane) => plane[1000]);
+    }));
+    // Frame 15 has 61, 116 and 140 in partial range.
+    for (const pixel of pixels) assertNear(pixel, [52, 114, 142], 1);
+  });
+
   Deno.test(`full range, Rec. 601 and 10-bit HDR are kept and tagged, ${way}`, async () => {
     const cases = [
       [{ range: video.VIDEO_RANGE_FULL, colorspace: video.VIDEO_CS_601 }, [

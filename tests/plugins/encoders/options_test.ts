@@ -135,6 +135,15 @@ Deno.test("the settings that OBS stores for hardware become the options that mea
   ]);
 });
 
+Deno.test("of the two names for a constant quality, the rate control's own counts", () => {
+  for (const id of ["obs_x264", "ffmpeg_svt_av1"]) {
+    const qualities = ["CRF", "CQP"].map((rate_control) =>
+      plan(id, { rate_control, crf: 18, cqp: 30 }).options.crf
+    );
+    assert.deepEqual(qualities, [18, 30]);
+  }
+});
+
 Deno.test("a user's options stay whole, whatever characters they hold", () => {
   const options = parseOptions("  --threads=6 no-scenecut deblock=-1:-1\n");
   assert.deepEqual(options, { threads: "6", "no-scenecut": "1", deblock: "-1:-1" });

@@ -17,6 +17,11 @@ export {
 } from "./src/studio/shorthands.ts";
 export { Switcher, type SwitchOptions } from "./src/studio/switcher.ts";
 export type { VideoOptions } from "./src/studio/video_options.ts";
+export { type CollectionReport, inspectCollection } from "./src/studio/collection/inspect_collection.ts";
+export { SceneCollection } from "./src/studio/collection/scene_collection.ts";
+export { Config } from "./src/studio/profile/config.ts";
+export { Profile } from "./src/studio/profile/profile.ts";
+export type { AtomicWriteOptions } from "./src/base/atomic_write.ts";
 export type { EngineOptions } from "./src/engine/engine.ts";
 
 // The libobs names
@@ -39,7 +44,7 @@ export { Calldata } from "./src/callback/calldata.ts";
 export { ProcHandler } from "./src/callback/proc_handler.ts";
 export * from "./src/callback/signal_handler.ts";
 export { Properties } from "./src/data/properties.ts";
-export type { Property } from "./src/data/property.ts";
+export type { ListItem, Property, PropertyDetails } from "./src/data/property.ts";
 export type * from "./src/data/property_spec.ts";
 export * from "./src/data/settings.ts";
 

@@ -2,12 +2,14 @@ import { dirname } from "node:path";
 import { fileProblem } from "./file_problem.ts";
 import { Refusal } from "./refusal.ts";
 
-/** How {@linkcode writeAtomically} names its other files. */
+/** How to replace a file. */
 export interface AtomicWriteOptions {
   /** The previous content is kept under the file's name plus this, such as `".bak"`. */
   backup?: string;
   /** What is added to the name of the file while it is written. */
   temporary?: string;
+  /** The permissions of a file that is new, such as `0o600` for one that holds a secret. */
+  mode?: number;
 }
 
 /**
@@ -24,7 +26,7 @@ export function writeAtomically(path: string, text: string, options: AtomicWrite
     else if (!previous.isFile) return Deno.writeTextFileSync(path, text);
 
     draft = target + (options.temporary || `.${crypto.randomUUID().slice(0, 8)}.tmp`);
-    writeDurably(draft, text, previous?.mode);
+    writeDurably(draft, text, previous?.mode ?? options.mode);
     if (previous && options.backup) Deno.copyFileSync(target, path + options.backup);
     Deno.renameSync(draft, target);
   } catch (thrown) {

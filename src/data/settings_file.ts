@@ -30,9 +30,12 @@ export function writeSettingsFile(
   settings: Settings,
   options: SettingsFileOptions & AtomicWriteOptions & { pretty?: boolean } = {},
 ): void {
-  const { backup, temporary, problem, pretty } = options;
+  const { backup, problem, pretty } = options;
   const damaged = backup && !(settingsOrReason(path, problem) instanceof Settings);
-  writeAtomically(path, settings.stringify({ pretty }), { temporary, backup: damaged ? ".damaged" : backup });
+  writeAtomically(path, settings.stringify({ pretty }), {
+    ...options,
+    backup: damaged ? ".damaged" : backup,
+  });
 }
 
 function settingsOrReason(path: string, problem: SettingsFileOptions["problem"]): Settings | string {

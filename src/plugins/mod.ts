@@ -1,4 +1,5 @@
 import type { Core } from "../core/core.ts";
+import type { SourceInfo } from "../core/source/source_info.ts";
 import { audioFilters, type AudioFilterSettings } from "./audio_filters/mod.ts";
 import { colorSources, type ColorSourceSettings } from "./color/mod.ts";
 import { type EncoderProbe, registerEncoders } from "./encoders/mod.ts";
@@ -15,15 +16,17 @@ export type FilterSettings = AudioFilterSettings;
 /** The settings of each built-in transition, by its id. */
 export type TransitionSettings = Record<never, never>;
 
+/** Every built-in input, filter and transition. */
+export const SOURCE_TYPES: readonly SourceInfo[] = [
+  ...colorSources,
+  ...MEDIA_SOURCES,
+  ...STILL_SOURCES,
+  ...audioFilters,
+];
+
 /** Registers every built-in type, in the same way as a script registers its own. */
 export function registerBuiltinTypes(core: Core, probes: readonly EncoderProbe[]): void {
-  const sourceTypes = [
-    ...colorSources,
-    ...MEDIA_SOURCES,
-    ...STILL_SOURCES,
-    ...audioFilters,
-  ];
-  for (const type of sourceTypes) core.sources.register(type);
+  for (const type of SOURCE_TYPES) core.sources.register(type);
   registerEncoders(probes);
   for (const type of OUTPUT_TYPES) core.outputs.types.register(type);
   for (const type of SERVICE_TYPES) core.services.types.register(type);

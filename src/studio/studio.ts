@@ -24,7 +24,9 @@ import { type EngineOptions, startEngine, stopEngine } from "../engine/engine.ts
 import { writeImage } from "../media/image/write_image.ts";
 import type { FilterSettings, InputSettings, TransitionSettings } from "../plugins/mod.ts";
 import { Belongings } from "./belongings.ts";
+import { SceneCollection } from "./collection/scene_collection.ts";
 import { createSource, type TypeOrId, type ValuesOf } from "./create_source.ts";
+import { Profile } from "./profile/profile.ts";
 import { type Recording, type RecordingOptions, startRecording } from "./recording.ts";
 import { type ReplayBuffer, type ReplayBufferOptions, startReplayBuffer } from "./replay_buffer.ts";
 import {
@@ -71,10 +73,13 @@ export class Studio implements AsyncDisposable {
   readonly #core: Core = core();
   readonly #belongings = new Belongings();
   readonly #startedEngine: boolean;
+  #collection: SceneCollection | null = null;
+  #profile: Profile | null = null;
   #closing?: Promise<void>;
 
   private constructor(startedEngine: boolean) {
     this.#startedEngine = startedEngine;
+    this.#belongings.keep({ [Symbol.dispose]: () => this.#collection?.unload() });
     if (!Studio.#current || !Studio.#current.#open) Studio.#current = this;
   }
 
@@ -119,6 +124,16 @@ export class Studio implements AsyncDisposable {
     return [...this.canvas.scenes].filter((scene): scene is Scene =>
       scene instanceof Scene && !scene.isGroup
     );
+  }
+
+  /** The scene collection that was last loaded or saved. */
+  get collection(): SceneCollection | null {
+    return this.#collection;
+  }
+
+  /** The profile that was last loaded. */
+  get profile(): Profile | null {
+    return this.#profile;
   }
 
   /** The engine's time, in milliseconds from start-up. */
@@ -208,24 +223,52 @@ export class Studio implements AsyncDisposable {
     return Switcher.of((scene instanceof Scene && scene.canvas) || this.canvas).switchTo(scene, options);
   }
 
+  /** Loads an OBS scene collection in place of the previous one, and puts its current scene on air. */
+  loadCollection(file: string | URL | SceneCollection): SceneCollection {
+    void this.#engine;
+    const collection = file instanceof SceneCollection ? file : SceneCollection.read(file);
+    this.#collection?.clear();
+    this.#collection = collection;
+    collection.load();
+    return collection;
+  }
+
+  /** Saves the show as an OBS scene collection, atomically and with a backup: where it came from, unless told. */
+  saveCollection(path?: string | URL): SceneCollection {
+    void this.#engine;
+    const collection = this.#collection ?? (path && SceneCollection.blank(path));
+    if (!collection) throw new Refusal("Cannot save the scene collection: none was loaded, so give a path");
+    collection.save(path && locationOf(path));
+    return this.#collection = collection;
+  }
+
+  /** Takes the picture and the sound of an OBS profile. Its encoders become the defaults of later outputs. */
+  loadProfile(folder: string | URL | Profile): Profile {
+    void this.#engine;
+    const profile = folder instanceof Profile ? folder : Profile.read(folder);
+    if (this.#collection) this.#collection.resizing(() => profile.apply());
+    else profile.apply();
+    return this.#profile = profile;
+  }
+
   /** Records from the next frame on. The extension chooses the container, and an existing file is kept. */
   record(path: string | URL, options?: RecordingOptions): Promise<Recording> {
-    return this.#run(() => startRecording(path, options));
+    return this.#run(() => startRecording(path, { ...this.#profile?.recordingOptions(path), ...options }));
   }
 
   /** Keeps the last seconds in memory, so that a recording which is asked for later can begin with them. */
   standBy(path: string | URL, options: StandbyOptions): Promise<Standby> {
-    return this.#run(() => startStandby(path, options));
+    return this.#run(() => startStandby(path, { ...this.#profile?.recordingOptions(path), ...options }));
   }
 
   /** Streams to an address (RTMP, RTMPS, SRT, UDP), a service or an HLS playlist. It resolves once connected. */
   stream(target: string | Service, options?: StreamOptions): Promise<Stream> {
-    return this.#run(() => startStream(target, options));
+    return this.#run(() => startStream(target, { ...this.#profile?.streamOptions(target), ...options }));
   }
 
   /** Keeps the last seconds in memory, to be saved on request. */
   replayBuffer(options?: ReplayBufferOptions): Promise<ReplayBuffer> {
-    return this.#run(() => startReplayBuffer(options));
+    return this.#run(() => startReplayBuffer({ ...this.#profile?.replayBufferOptions(), ...options }));
   }
 
   /** Saves the main canvas, or the source or canvas given as `of`, in the format that the path's extension names. */

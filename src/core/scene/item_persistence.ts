@@ -28,8 +28,8 @@ export function saveItems(scene: Scene, settings: Settings): void {
   if (scene.customSize) settings.apply({ cx: scene.customSize.width, cy: scene.customSize.height });
 }
 
-/** Gives a scene the items that its settings list, in place of those it has. */
-export function loadItems(scene: Scene, settings: Settings): void {
+/** Gives a scene the items that its settings list, in place of those it has. `companions` were loaded with it. */
+export function loadItems(scene: Scene, settings: Settings, companions: readonly Source[] = []): void {
   for (const item of scene.items) item.remove();
   scene.unresolved.clear();
   if (settings.getBool("custom_size")) {
@@ -43,7 +43,8 @@ export function loadItems(scene: Scene, settings: Settings): void {
   entries.forEach((saved, index) => {
     try {
       const visible = !saved.has("visible") || saved.getBool("visible");
-      scene.addItem(sourceOf(saved, scene), visible, (item) => loadItem(item, saved, scene));
+      const source = companionOf(saved, scene, companions) ?? sourceOf(saved, scene);
+      scene.addItem(source, visible, (item) => loadItem(item, saved, scene));
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown;
       log.warning(thrown.message);
@@ -76,6 +77,17 @@ export function loadTransform(item: SceneItem, saved: Settings): void {
     crop_to_bounds: saved.getBool("bounds_crop"),
   };
   item.crop = Object.fromEntries(SIDES.map((side) => [side, saved.getInt(`crop_${side}`)]));
+}
+
+/** These go by what they were saved as, since one gets another name or UUID if its own is taken. */
+function companionOf(saved: Settings, scene: Scene, companions: readonly Source[]): Source | undefined {
+  const savedAs = (key: string, value: string): Source[] =>
+    value ? companions.filter(({ loadedFrom }) => loadedFrom?.getString(key) === value) : [];
+  const [exact] = savedAs("uuid", saved.getString("source_uuid"));
+  if (exact) return exact;
+  const named = savedAs("name", saved.getString("name"));
+  // Scenes of different canvases may share a name.
+  return named.find((source) => !("canvas" in source) || source.canvas === scene.canvas) ?? named[0];
 }
 
 function sourceOf(saved: Settings, scene: Scene): Source {

@@ -50,7 +50,7 @@ export function loadSource(saved: Settings, options?: SourceOptions): Source {
 /** Loads sources that may name each other in any order. The caller releases them. */
 export function loadSources(saved: readonly Settings[]): Source[] {
   const sources = saved.map((each) => restore(each));
-  sources.forEach(finishLoading);
+  for (const source of sources) finishLoading(source, sources);
   return sources;
 }
 
@@ -99,8 +99,8 @@ function attach(source: Source, filter: Source): void {
   }
 }
 
-function finishLoading(source: Source): void {
-  if (source instanceof Scene) loadItems(source, source.settings);
+function finishLoading(source: Source, companions: readonly Source[] = []): void {
+  if (source instanceof Scene) loadItems(source, source.settings, companions);
   source.call("load", source.settings);
   source.announce("load", { source });
   for (const filter of source.filters) finishLoading(filter);

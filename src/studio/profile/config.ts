@@ -108,6 +108,11 @@ export class Config {
     return this.#defaults ??= new Config();
   }
 
+  /** Replaces the defaults. @ignore */
+  setDefaults(defaults: Config): void {
+    this.#defaults = defaults;
+  }
+
   /** The INI text. */
   stringify(): string {
     const blocks = [...this.#sections.values()].map((lines) => lines.map(({ text }) => text).join("\n"));

@@ -4,7 +4,7 @@ import { FrameGrid } from "../base/frame_grid.ts";
 import { log, messageOf } from "../base/log.ts";
 import { TIMED_OUT, within } from "../base/within.ts";
 import type { Core } from "./core.ts";
-import { awaitBacklog } from "./source/backlog.ts";
+import { Backlog } from "./source/backlog.ts";
 import type { Source } from "./source/source.ts";
 
 /** Up to this far behind the wall, the loop renders the frames that it owes. Beyond it, it repeats frames. */
@@ -27,12 +27,14 @@ export class FrameLoop {
   #pressure: Promise<unknown>[] = [];
   /** Sources that have used up the loop's patience, and are not waited for until they have caught up. */
   readonly #overdue = new Set<Source>();
+  readonly #backlog: Backlog;
   #running?: Promise<void>;
   #stopped = false;
   readonly #interrupts = new Set<() => void>();
 
   constructor(private readonly core: Core) {
     this.grid = new FrameGrid(30, 1, core.clock.now());
+    this.#backlog = new Backlog(core);
     this.#second.start = core.clock.now();
   }
 
@@ -100,7 +102,7 @@ export class FrameLoop {
       await setImmediate();
       if (!await clock.reach(this.frameTime)) break;
       await this.ready(!lagging);
-      if (!lagging) await awaitBacklog(this.core);
+      if (!lagging) await this.#backlog.drained();
       if (this.#stopped) break;
       this.#render(lagging);
       await this.#drained(FRAMES_IN_FLIGHT);

@@ -32,8 +32,10 @@ export function sound(data, timestamp, samples_per_sec = 48000) {
 }
 
 /** An engine without video, and short ways to make sound in it and listen. */
-export async function soundDesk({ clock = "offline", fps = 30, rate = 48000, speakers = 2 } = {}) {
-  await obs_startup({ clock });
+export async function soundDesk(
+  { clock = "offline", fps = 30, rate = 48000, speakers = 2, startTime = 0 } = {},
+) {
+  await obs_startup({ clock, startTime });
   const { sources, canvases, audio, loop } = core();
   loop.setRate(fps, 1);
   audio.reset({ samples_per_sec: rate, speakers });

@@ -33,7 +33,10 @@ export interface AudioInfo {
 export class Mixer {
   /** Plays monitored sources on a sound device. */
   readonly monitor: Monitor;
-  /** What is on air in the step being mixed. @ignore */
+  /**
+   * What is on air in the step being mixed.
+   * @ignore
+   */
   readonly graph: MixGraph;
   #shape: AudioShape = {
     samples_per_sec: 48000,
@@ -50,7 +53,10 @@ export class Mixer {
   readonly #block: AudioData = { data: [], frames: 0, timestamp: 0 };
   #mixedUntil?: number;
 
-  /** The engine has one. @ignore */
+  /**
+   * The engine has one.
+   * @ignore
+   */
   constructor(private readonly core: Core) {
     this.monitor = new Monitor(core.clock);
     this.graph = new MixGraph(this, core);
@@ -76,17 +82,26 @@ export class Mixer {
     return channelCount(this.#shape.speakers);
   }
 
-  /** The engine's time. @ignore */
+  /**
+   * The engine's time.
+   * @ignore
+   */
   get now(): number {
     return this.core.clock.now();
   }
 
-  /** The engine time at which the next step starts. @ignore */
+  /**
+   * The engine time at which the next step starts.
+   * @ignore
+   */
   get mixedUntil(): number {
     return this.#mixedUntil ?? this.core.loop.frameTime;
   }
 
-  /** The length of a step, in nanoseconds. @ignore */
+  /**
+   * The length of a step, in nanoseconds.
+   * @ignore
+   */
   get stepLength(): number {
     return this.core.loop.grid.interval;
   }
@@ -136,7 +151,10 @@ export class Mixer {
     this.#listeners[mix]?.remove(key);
   }
 
-  /** Mixes the step from one engine time to the next. @ignore */
+  /**
+   * Mixes the step from one engine time to the next.
+   * @ignore
+   */
   mix(from: number, to: number): void {
     const position = this.positionOf(from);
     const frames = this.positionOf(to) - position;
@@ -155,40 +173,61 @@ export class Mixer {
     if (frames > 0) this.#deliver(from, frames);
   }
 
-  /** How many samples lie before an engine time. @ignore */
+  /**
+   * How many samples lie before an engine time.
+   * @ignore
+   */
   positionOf(time: number): number {
     return Math.round(time / 1e9 * this.sampleRate);
   }
 
-  /** The engine time of a sample. @ignore */
+  /**
+   * The engine time of a sample.
+   * @ignore
+   */
   timeOf(position: number): number {
     return Math.round(position / this.sampleRate * 1e9);
   }
 
-  /** The way of a source's sound, made on first use. @ignore */
+  /**
+   * The way of a source's sound, made on first use.
+   * @ignore
+   */
   pathOf(source: Source): SoundPath {
     let path = this.#paths.get(source);
     if (!path) this.#paths.set(source, path = new SoundPath(source, this));
     return path;
   }
 
-  /** Notes that a source may be listened to while no mix is. @ignore */
+  /**
+   * Notes that a source may be listened to while no mix is.
+   * @ignore
+   */
   tap(source: Source): void {
     this.#tapped.add(source);
   }
 
-  /** Drops a source's waiting sound. @ignore */
+  /**
+   * Drops a source's waiting sound.
+   * @ignore
+   */
   flush(source: Source): void {
     this.#paths.get(source)?.clear();
   }
 
-  /** Lets go of a source that is being destroyed. @ignore */
+  /**
+   * Lets go of a source that is being destroyed.
+   * @ignore
+   */
   forget(source: Source): void {
     this.#paths.delete(source);
     this.#tapped.delete(source);
   }
 
-  /** Ends all subscriptions, and the monitoring. @ignore */
+  /**
+   * Ends all subscriptions, and the monitoring.
+   * @ignore
+   */
   close(): Promise<void> {
     for (const listeners of this.#listeners) listeners.clear();
     this.#paths.clear();

@@ -26,7 +26,10 @@ export class Monitor {
   #retryAt = -Infinity;
   #reported = false;
 
-  /** The mixer has one. @ignore */
+  /**
+   * The mixer has one.
+   * @ignore
+   */
   constructor(private readonly clock: Clock) {}
 
   /** Where monitored sound is played. */
@@ -52,7 +55,10 @@ export class Monitor {
     this.#reported = false;
   }
 
-  /** Plays a step, given the sources that sound in it. @ignore */
+  /**
+   * Plays a step, given the sources that sound in it.
+   * @ignore
+   */
   play(sounding: readonly MixNode[], shape: AudioShape, frames: number): void {
     let sum: Float32Array[] | undefined;
     for (const { source, own } of sounding) {
@@ -69,7 +75,10 @@ export class Monitor {
     this.#player.play(sum ?? this.#planes.silent(this.#player.channels, frames));
   }
 
-  /** Lets go of the device, and resolves when its process has ended. @ignore */
+  /**
+   * Lets go of the device, and resolves when its process has ended.
+   * @ignore
+   */
   async close(): Promise<void> {
     this.#stop();
     await Promise.all(this.#closing);

@@ -7,7 +7,10 @@ export class PushKey {
   #pressed = false;
   #releasedAt = -Infinity;
 
-  /** `now` reads the engine's clock, and `announce` sends the signal of a change. @ignore */
+  /**
+   * `now` reads the engine's clock, and `announce` sends the signal of a change.
+   * @ignore
+   */
   constructor(
     private readonly now: () => number,
     private readonly announce: (change: { enabled: boolean } | { delay: number }) => void,

@@ -38,7 +38,10 @@ export class SourceAudio {
   #speakers = SPEAKERS_UNKNOWN;
   #closed = false;
 
-  /** Every source has one, as `source.audio`. @ignore */
+  /**
+   * Every source has one, as `source.audio`.
+   * @ignore
+   */
   constructor(private readonly source: Source) {
     source.timeline.onFlush(() => this.#mixer.flush(source));
   }
@@ -129,27 +132,42 @@ export class SourceAudio {
       (pushToTalk.enabled && !pushToTalk.held);
   }
 
-  /** The multiplier at which the source is heard now. @ignore */
+  /**
+   * The multiplier at which the source is heard now.
+   * @ignore
+   */
   get gain(): number {
     return this.silenced ? 0 : this.#volume;
   }
 
-  /** How many nanoseconds before it is due the sound must be there. @ignore */
+  /**
+   * How many nanoseconds before it is due the sound must be there.
+   * @ignore
+   */
   get lead(): number {
     return Math.max(0, -this.#syncOffset);
   }
 
-  /** Whether anything listens to this source alone. @ignore */
+  /**
+   * Whether anything listens to this source alone.
+   * @ignore
+   */
   get captured(): boolean {
     return Boolean(this.#captures?.size);
   }
 
-  /** Whether the source hands over sound of its own. @ignore */
+  /**
+   * Whether the source hands over sound of its own.
+   * @ignore
+   */
   get speaks(): boolean {
     return this.#speakers !== SPEAKERS_UNKNOWN;
   }
 
-  /** Whether balance or mono changes the sound. @ignore */
+  /**
+   * Whether balance or mono changes the sound.
+   * @ignore
+   */
   get reshapes(): boolean {
     return this.#balance !== 0.5 || (this.source.flags & OBS_SOURCE_FLAG_FORCE_MONO) !== 0;
   }
@@ -178,7 +196,10 @@ export class SourceAudio {
     return this.capture(({ data, frames }) => listener(measureLevels(data, frames, this.gain)));
   }
 
-  /** Applies balance, mono and the filters to a block, and hands the result to the listeners. @ignore */
+  /**
+   * Applies balance, mono and the filters to a block, and hands the result to the listeners.
+   * @ignore
+   */
   process(block: AudioData): AudioData | undefined {
     const { data } = block;
     // As in OBS, the centre leaves both sides whole, and the sine law starts just beside it.
@@ -193,24 +214,36 @@ export class SourceAudio {
     return result;
   }
 
-  /** Adds the state to a saved source. @ignore */
+  /**
+   * Adds the state to a saved source.
+   * @ignore
+   */
   save(saved: Settings): void {
     saveAudio(this, saved);
   }
 
-  /** Takes the state from a saved source. @ignore */
+  /**
+   * Takes the state from a saved source.
+   * @ignore
+   */
   load(saved: Settings): void {
     loadAudio(this, saved);
   }
 
-  /** Takes the state of another source. @ignore */
+  /**
+   * Takes the state of another source.
+   * @ignore
+   */
   copyFrom(other: SourceAudio): void {
     const saved = new Settings();
     other.save(saved);
     this.load(saved);
   }
 
-  /** Ends the sound for good. @ignore */
+  /**
+   * Ends the sound for good.
+   * @ignore
+   */
   close(): void {
     this.#closed = true;
     this.#captures?.clear();

@@ -1,18 +1,34 @@
 import { setTimeout } from "node:timers/promises";
 import type { Core } from "../core.ts";
 
-/** How often, a millisecond apart, an owed step looks for a live source's data before it goes without. */
-const TRIES = 100;
+/** Falling behind by more than this within one step is a stall. */
+const STALL = 10e6;
+/** After a stall, sources get as long again to hand over what they sent meanwhile, but at most this. */
+const LONGEST_GRACE = 500e6;
 
 /**
  * After a stall, what live sources sent meanwhile still sits in pipes, and the loop could run ahead of it.
- * So a step that is overdue waits a moment for a source that would run dry in it.
+ * So for a while, a step waits for a source that would run dry in it.
  */
-export async function awaitBacklog({ clock, loop, sources }: Core): Promise<void> {
-  const [from, to] = [loop.frameTime, loop.grid.timeOf(loop.nextFrame + 1)];
-  if (clock.offline || clock.now() < to) return;
-  for (let tries = 0; tries < TRIES; tries++) {
-    if (![...sources].some((source) => source.timeline.runsOut(from, to))) return;
-    await setTimeout(1);
+export class Backlog {
+  #behind = 0;
+  #graceEnd = -Infinity;
+
+  constructor(private readonly core: Core) {}
+
+  /** Resolves when the next step may be made. */
+  async drained(): Promise<void> {
+    const { clock, loop, sources } = this.core;
+    if (clock.offline) return;
+    const [from, to] = [loop.frameTime, loop.grid.timeOf(loop.nextFrame + 1)];
+    const stall = clock.now() - from - this.#behind;
+    if (stall > STALL) {
+      this.#graceEnd = Math.max(this.#graceEnd, clock.now() + Math.min(stall, LONGEST_GRACE));
+    }
+    while (clock.now() < this.#graceEnd && [...sources].some(({ timeline }) => timeline.runsOut(from, to))) {
+      await setTimeout(1);
+    }
+    // The wait itself is no stall, or a source that is too slow would drag the loop along for ever.
+    this.#behind = clock.now() - from;
   }
 }

@@ -56,6 +56,8 @@ export class LiveMapping {
   #onOwnClock = false;
   #audioEnd = NaN;
   #audioError = 0;
+  /** How much sound the source has yet to make up for a stall. */
+  #owed = 0;
   #audioArrivedAt = -Infinity;
   #frameTime = NaN;
   #frameStep = 0;
@@ -78,14 +80,7 @@ export class LiveMapping {
     const { mixedUntil, stepLength } = this.playhead;
     const now = this.#audioArrivedAt = this.#present();
     const stamped = this.#stream.of("audio", timestamp, duration, now);
-    // Samples follow each other without a seam, and only the trend of their timestamps counts.
-    // A source that reads the clock for them seems to skip a stall, though it has lost nothing.
-    const stall = this.playhead.now - now;
-    const error = Math.min(stamped - this.#audioEnd, JITTER);
-    const seamless = error >= -JITTER && stamped - this.#audioEnd <= JITTER + stall;
-    const time = seamless ? this.#audioEnd : stamped;
-    const weight = Math.min(1, 4 * duration / CORRECTION_TIME);
-    this.#audioError = seamless ? this.#audioError + (error - this.#audioError) * weight : 0;
+    const time = this.#joined(stamped, duration);
     const length = duration * (1 + correction(this.#audioError, duration));
     this.#audioEnd = time + length;
     this.#stream.expect("audio", this.#audioEnd);
@@ -113,6 +108,22 @@ export class LiveMapping {
     if (alone) this.#steer(time, now, this.#frameStep);
     else this.#arrivals.note(now, now - time);
     return this.#map(time);
+  }
+
+  /** Where sound goes on. Its samples follow each other without a seam, and only the trend of its stamps counts. */
+  #joined(stamped: number, duration: number): number {
+    const error = stamped - this.#audioEnd;
+    if (Math.abs(error) <= JITTER && !(error < this.#owed && error > duration)) {
+      this.#audioError += (error - this.#audioError) * Math.min(1, 4 * duration / CORRECTION_TIME);
+      this.#owed = 0;
+      return this.#audioEnd;
+    }
+    // A source that stamps by the clock seems to skip a stall, and then makes it up in a burst.
+    const stall = this.playhead.now - this.#present();
+    const inBurst = error > 0 && error < Math.max(this.#owed, JITTER + stall);
+    this.#owed = inBurst ? error : 0;
+    this.#audioError = 0;
+    return inBurst ? this.#audioEnd : stamped;
   }
 
   /** While the loop makes up for a stall, data is as late as the loop sees it, not as the clock does. */

@@ -8,7 +8,10 @@ export class SourceTimeline {
   readonly #placement: Placement = { start: 0, stretch: 1 };
   readonly #queues: (() => void)[] = [];
 
-  /** `playhead` is the mixer. @ignore */
+  /**
+   * `playhead` is the mixer.
+   * @ignore
+   */
   constructor(private readonly playhead: Playhead) {}
 
   /**
@@ -36,12 +39,18 @@ export class SourceTimeline {
     for (const clear of this.#queues) clear();
   }
 
-  /** Has `clear` called at each flush. @ignore */
+  /**
+   * Has `clear` called at each flush.
+   * @ignore
+   */
   onFlush(clear: () => void): void {
     this.#queues.push(clear);
   }
 
-  /** Where a block of sound goes, if it must be there `lead` before. The result is reused. @ignore */
+  /**
+   * Where a block of sound goes, if it must be there `lead` before. The result is reused.
+   * @ignore
+   */
   placeAudio(timestamp: number, duration: number, lead: number): Placement {
     const placement = this.#placement;
     placement.start = timestamp;
@@ -50,12 +59,18 @@ export class SourceTimeline {
     return placement;
   }
 
-  /** The engine time at which a frame is due. @ignore */
+  /**
+   * The engine time at which a frame is due.
+   * @ignore
+   */
   placeFrame(timestamp: number): number {
     return this.#exact ? timestamp : this.#mapping().placeFrame(timestamp);
   }
 
-  /** Whether a live source that has kept up so far runs out in the step from `from` to `to`. @ignore */
+  /**
+   * Whether a live source that has kept up so far runs out in the step from `from` to `to`.
+   * @ignore
+   */
   runsOut(from: number, to: number): boolean {
     if (!this.#live) return false;
     const { audioUntil, videoUntil } = this.#live;

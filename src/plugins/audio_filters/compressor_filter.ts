@@ -1,4 +1,4 @@
-import { OBS_SOURCE_AUDIO } from "../../core/source/source_flags.ts";
+import { OBS_SOURCE_AUDIO, OBS_SOURCE_TYPE_INPUT } from "../../core/source/source_flags.ts";
 import { core } from "../../core/running.ts";
 import { defineFilter } from "../../core/source/define.ts";
 import { Properties } from "../../data/properties.ts";
@@ -64,7 +64,7 @@ export const compressorFilter = defineFilter({
 });
 
 function soundingSources(): string[] {
-  return [...core().sources.named].filter((source) => source.outputFlags & OBS_SOURCE_AUDIO).map(({ name }) =>
-    name
-  );
+  return [...core().sources.named].filter((source) =>
+    source.type === OBS_SOURCE_TYPE_INPUT && source.outputFlags & OBS_SOURCE_AUDIO
+  ).map(({ name }) => name);
 }

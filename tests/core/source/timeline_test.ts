@@ -188,3 +188,12 @@ Deno.test("a script that blocks for 300 ms costs a live source no sample", async
     } else assertNear(heard.length, 80 * blocks, 0.02 * 80 * blocks);
   }
 });
+
+Deno.test("files and live sources play without a seam while the clock passes 2^53 ns", async () => {
+  await using desk = await soundDesk({ startTime: 2 ** 53 - 1e9 });
+  desk.onAir(desk.player(0.25));
+  const live = desk.onAir(desk.make("test_live"), 1);
+  core().clock.every(10, () => live.audio.output(sound([new Float32Array(480).fill(0.5)], desk.now())));
+  await desk.sleep(500);
+  assert.deepEqual((await desk.hear(2000))[0], new Float32Array(96000).fill(0.75));
+});

@@ -78,7 +78,9 @@ static double frame_rate(AVFormatContext *file, AVStream *stream) {
 static int display_width(AVFormatContext *file, AVStream *stream) {
   AVRational pixel = av_guess_sample_aspect_ratio(file, stream, NULL);
   int width = stream->codecpar->width;
-  return pixel.num > 0 && pixel.den > 0 ? av_clipl_int32(av_rescale(width, pixel.num, pixel.den)) : width;
+  // Scaling 16:9 to 854×480 leaves pixels a hair off square, which is not worth a column or a resampling.
+  if (pixel.num <= 0 || pixel.den <= 0 || fabs(av_q2d(pixel) - 1) < 0.01) return width;
+  return av_clipl_int32(av_rescale(width, pixel.num, pixel.den));
 }
 
 static void describe(SrDecoder *decoder, SrFileInfo *info) {

@@ -31,6 +31,9 @@ export interface Probe {
   estimated: boolean;
 }
 
+/** Pixels this close to square count as square: scaling 16:9 to 854×480 leaves them a hair off. */
+export const NEARLY_SQUARE = 0.01;
+
 /** Whether an input is a URL rather than a path. */
 export function isAddress(input: string): boolean {
   return /^[a-z][a-z0-9+.-]+:\/\//i.test(input) && !/^file:/i.test(input);

@@ -6,6 +6,7 @@ import {
   ffprobe,
   isAddress,
   mainStream,
+  NEARLY_SQUARE,
   type Probe,
   type ProbedStream,
   probeFile,
@@ -81,10 +82,9 @@ async function probeAnything(input: string): Promise<Probe> {
 }
 
 function describeVideo(stream: ProbedStream): MediaVideoInfo {
-  const size = [
-    Math.round((stream.width ?? 0) * (ratioOf(stream.sample_aspect_ratio) || 1)),
-    stream.height ?? 0,
-  ];
+  const pixel = ratioOf(stream.sample_aspect_ratio) || 1;
+  const stretch = Math.abs(pixel - 1) < NEARLY_SQUARE ? 1 : pixel;
+  const size = [Math.round((stream.width ?? 0) * stretch), stream.height ?? 0];
   const rotation = stream.side_data_list?.find((side) => side.rotation)?.rotation ?? 0;
   const [width, height] = Math.round(rotation / 90) % 2 ? size.reverse() : size;
   const rate = [stream.r_frame_rate, stream.avg_frame_rate].find((rate) =>

@@ -1,5 +1,6 @@
 import { TIMED_OUT, within } from "../../base/within.ts";
 import { FFmpegProcess } from "../ffmpeg.ts";
+import { NEARLY_SQUARE } from "../ffprobe.ts";
 import type { FrameShape } from "../frame.ts";
 import { FramePool } from "../frame_pool.ts";
 import { NUT_OUTPUT_ARGUMENTS, NutReader } from "../nut/reader.ts";
@@ -14,6 +15,7 @@ import type { DecodeOptions, Picture, Sound } from "./track.ts";
 /** Added to every timestamp and taken off again, because NUT has no negative ones. */
 const LEAD_SECONDS = 100;
 const SPEAKER_LAYOUTS = "mono|stereo|2.1|4.0|4.1|5.1|7.1";
+const SQUARE_PIXELS = `scale='if(lt(abs(sar-1),${NEARLY_SQUARE}),iw,round(iw*sar))':ih`;
 const REPORT_PATIENCE_MS = 5000;
 
 export interface DecodingJob extends DecodeOptions {
@@ -99,7 +101,7 @@ function argumentsFor({ input, videoFilters = [], rgb, hardware }: DecodingJob):
     ...rgb ? [] : ["yuvj420p", "yuvj422p", "yuvj444p"],
   ];
   // FFmpeg itself turns the picture upright, and scales it back if the stream changes its size.
-  const filters = [...videoFilters, "scale=round(iw*sar):ih", `format=${formats.join("|")}`];
+  const filters = [...videoFilters, SQUARE_PIXELS, `format=${formats.join("|")}`];
   return [
     ...FFmpegReport.ARGUMENTS,
     "-nostdin",

@@ -1,3 +1,4 @@
+import { ROUNDING } from "./continuity.ts";
 import { discard, type Picture, type Sound } from "./track.ts";
 
 /** How many nanoseconds are read ahead. The rest waits in the network, still compressed. */
@@ -10,9 +11,12 @@ export class PacedQueue {
   readonly #items: (Picture | Sound)[] = [];
   #first?: number;
   #newest = -Infinity;
+  #length = 0;
   #played = 0;
   #ended = false;
+  /** Once it has run dry, it waits until it has its lead again. */
   #starved = true;
+  readonly #drained = Promise.withResolvers<void>();
   #room?: PromiseWithResolvers<void>;
   #arrival?: PromiseWithResolvers<void>;
 
@@ -21,26 +25,22 @@ export class PacedQueue {
     return this.#played;
   }
 
-  /** Whether it has run dry, and waits until it has its lead again. */
-  get starved(): boolean {
-    return this.#starved;
-  }
-
   /** Adds an item. The promise, if there is one, resolves when another is wanted. */
   push(item: Picture | Sound): Promise<void> | undefined {
     this.#first ??= item.time;
     item.time -= this.#first;
     this.#newest = Math.max(this.#newest, item.time);
+    this.#length = Math.max(this.#length, item.time + item.duration);
     this.#items.push(item);
     this.#arrival = void this.#arrival?.resolve();
     return this.#full ? (this.#room = Promise.withResolvers()).promise : undefined;
   }
 
   /** Says that no more will come. It resolves once all has been played. */
-  async end(): Promise<void> {
+  end(): Promise<void> {
     this.#ended = true;
     this.#arrival = void this.#arrival?.resolve();
-    while (this.#items.length > 0) await (this.#room = Promise.withResolvers()).promise;
+    return this.#drained.promise;
   }
 
   /** A promise of progress, if a stream that has kept up so far lacks data for the next step. */
@@ -53,12 +53,13 @@ export class PacedQueue {
   step(span: number): (Picture | Sound)[] {
     this.#starved = this.#starved ? !this.#full && !this.#ended : !this.#covers(span);
     if (this.#starved) return [];
+    if (this.#ended && this.#played + ROUNDING >= this.#length) this.#drained.resolve();
     // All up to the last that is due: picture and sound need not come in order.
     const due = this.#items.findLastIndex(({ time }) => time < this.#played + span) + 1;
     const items = this.#items.splice(0, due || Number(this.#items.length >= MOST_ITEMS));
     for (const item of items) item.time -= this.#played;
     this.#played += span;
-    if (!this.#full || this.#ended) this.#room?.resolve();
+    if (!this.#full) this.#room?.resolve();
     return items;
   }
 
@@ -66,8 +67,7 @@ export class PacedQueue {
   clear(): void {
     this.#items.splice(0).forEach(discard);
     this.#ended = true;
-    this.#room?.resolve();
-    this.#arrival?.resolve();
+    for (const waiter of [this.#room, this.#arrival, this.#drained]) waiter?.resolve();
   }
 
   get #full(): boolean {

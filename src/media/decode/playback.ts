@@ -141,7 +141,11 @@ export class Playback implements AsyncDisposable {
       if (next) {
         this.#position -= pass.length;
         this.#passes.shift();
-      } else this.#over = true;
+      } else {
+        // The very last picture is the one that may stay, even if no step fell on it.
+        this.show();
+        this.#over = true;
+      }
       this.#close(pass);
       this.client.finished(pass.file, pass.problem, pass.barren);
     }

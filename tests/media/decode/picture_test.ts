@@ -51,6 +51,8 @@ testBothDecoders("non-square pixels come at their display size", async () => {
   const path = await clip("wide.mkv", `${pattern("72x54")} -vf setsar=4/3 -pix_fmt yuv420p`);
   const [frame, { video }] = await Promise.all([first(path), probeMedia(path)]);
   assert.deepEqual([frame.width, frame.height, video.width, video.height], [96, 54, 96, 54]);
+  const nearly = await clip("nearly.mkv", `${pattern("64x36")} -vf scale=854:480 -pix_fmt yuv420p`);
+  assert.deepEqual([(await first(nearly)).width, (await probeMedia(nearly)).video.width], [854, 854]);
 });
 
 testBothDecoders("awkward sizes keep every pixel", async () => {

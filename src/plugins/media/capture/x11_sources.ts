@@ -67,9 +67,9 @@ export const xshmInput: SourceType<X11ScreenSettings> = defineCapture<X11ScreenS
     if (monitor) {
       const { x, y, width, height } = monitor;
       return grab(display, settings, frameRate, [
-        "-x",
+        "-grab_x",
         `${x}`,
-        "-y",
+        "-grab_y",
         `${y}`,
         "-video_size",
         `${width}x${height}`,

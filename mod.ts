@@ -50,6 +50,12 @@ export * from "./src/data/settings.ts";
 
 // Pictures and drawing
 export { Frame, type FrameColor, type FrameShape } from "./src/media/frame.ts";
+export {
+  type MediaAudioInfo,
+  type MediaInfo,
+  type MediaVideoInfo,
+  probeMedia,
+} from "./src/media/probe_media.ts";
 export { type ShimStatus, shimStatus } from "./src/media/shim.ts";
 export * from "./src/media/video_format.ts";
 export type { BlendName } from "./src/graphics/blend.ts";
@@ -197,6 +203,22 @@ export type { Stream, StreamOptions } from "./src/studio/stream.ts";
 // The settings of the built-in types
 export type { FilterSettings, InputSettings, TransitionSettings } from "./src/plugins/mod.ts";
 export type { ColorSettings, ColorSourceSettings } from "./src/plugins/color/mod.ts";
+export type {
+  AudioDeviceSettings,
+  MacCameraSettings,
+  MacScreenSettings,
+  MediaSettings,
+  MediaSourceSettings,
+  PlaybackBehavior,
+  PlaylistSettings,
+  V4l2Settings,
+  WindowsCameraSettings,
+  WindowsScreenSettings,
+  WindowsWindowSettings,
+  X11CaptureSettings,
+  X11ScreenSettings,
+  X11WindowSettings,
+} from "./src/plugins/media/mod.ts";
 export type {
   FFmpegOutputSettings,
   FileNamingSettings,

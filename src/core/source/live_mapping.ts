@@ -63,7 +63,8 @@ export class LiveMapping {
   #frameStep = 0;
   #framesLateSince = Infinity;
 
-  constructor(private readonly playhead: Playhead) {}
+  /** `cushion` is kept in reserve on top of the usual margin. */
+  constructor(private readonly playhead: Playhead, private readonly cushion: number = 0) {}
 
   /** The engine time up to which sound has come: NaN if none has. */
   get audioUntil(): number {
@@ -86,7 +87,7 @@ export class LiveMapping {
     this.#stream.expect("audio", this.#audioEnd);
 
     const needed = now + stepLength + lead;
-    this.#meet(time, mixedUntil + lead, needed + MARGIN);
+    this.#meet(time, mixedUntil + lead, needed + MARGIN + this.cushion);
     this.#steer(time, needed, duration);
     placement.start = this.#map(time);
     placement.stretch = length / duration * (1 + this.#slope);
@@ -104,7 +105,7 @@ export class LiveMapping {
     const missed = mixedUntil - stepLength;
     this.#framesLateSince = this.#map(time) < missed ? Math.min(this.#framesLateSince, now) : Infinity;
     const alone = now - this.#audioArrivedAt > PATIENCE + this.#arrivals.burstPause;
-    if (alone || now - this.#framesLateSince > PATIENCE) this.#meet(time, missed, mixedUntil);
+    if (alone || now - this.#framesLateSince > PATIENCE) this.#meet(time, missed, mixedUntil + this.cushion);
     if (alone) this.#steer(time, now, this.#frameStep);
     else this.#arrivals.note(now, now - time);
     return this.#map(time);
@@ -147,7 +148,7 @@ export class LiveMapping {
       this.#anchor(time, this.#onOwnClock ? time : instead);
     } else if (this.#map(time) < earliest - ROUNDING) {
       this.#anchor(time, instead);
-      this.#reserve = MARGIN;
+      this.#reserve = MARGIN + this.cushion;
     }
   }
 
@@ -158,10 +159,10 @@ export class LiveMapping {
     if (!arrivals.settled) return;
     this.#anchor(time, this.#map(time));
     const reserve = this.#offset - arrivals.delay;
-    this.#reserve ??= this.#onOwnClock ? reserve : Math.min(reserve, MARGIN);
+    this.#reserve ??= this.#onOwnClock ? reserve : Math.min(reserve, MARGIN + this.cushion);
     const excess = Math.max(0, reserve - this.#reserve - arrivals.burstPause);
     // Jitter may eat most of the reserve: that is what it is for, and making it up would bend the pitch.
-    const expendable = Math.max(0, Math.min(this.#reserve, MARGIN) - LEAST_MARGIN);
+    const expendable = Math.max(0, Math.min(this.#reserve, MARGIN + this.cushion) - LEAST_MARGIN);
     const lack = Math.max(0, this.#reserve - expendable - reserve);
     if (excess > SKIP) this.#offset -= excess;
     this.#slope = excess > SKIP ? 0 : correction(URGENCY * lack - excess, span);

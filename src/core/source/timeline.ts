@@ -3,6 +3,8 @@ import { LiveMapping, type Placement, type Playhead } from "./live_mapping.ts";
 
 /** The one mapping from a source's own timestamps to engine time, which its sound and its frames share. */
 export class SourceTimeline {
+  /** Nanoseconds of extra latency for data that comes unevenly, as over a network. It counts from the next flush. */
+  cushion = 0;
   #exact = false;
   #live?: LiveMapping;
   readonly #placement: Placement = { start: 0, stretch: 1 };
@@ -79,6 +81,6 @@ export class SourceTimeline {
   }
 
   #mapping(): LiveMapping {
-    return this.#live ??= new LiveMapping(this.playhead);
+    return this.#live ??= new LiveMapping(this.playhead, this.cushion);
   }
 }

@@ -7,6 +7,8 @@ import { blank, outputSound, type Player, type Step } from "./player.ts";
 
 /** A listener opens its port again this soon, since its caller may not try twice. */
 const RELISTEN_MS = 250;
+/** Nanoseconds of latency, against data that comes unevenly through a network or just through a pipe. */
+const CUSHION = { network: 150e6, device: 30e6 };
 
 /** A network stream or a device. */
 export interface Stream {
@@ -99,6 +101,7 @@ export class StreamPlayer implements Player {
       await using connection: LiveConnection = new LiveConnection(job, {
         opened: () => {
           if (job.nature === "listener") retryMs = RELISTEN_MS;
+          this.source.timeline.cushion = job.nature === "device" ? CUSHION.device : CUSHION.network;
           this.source.timeline.flush();
           this.source.timeline.exact = connection.paced !== undefined;
           this.events.opened();

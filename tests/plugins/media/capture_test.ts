@@ -87,11 +87,11 @@ Deno.test(
       `Source "Slides": Cannot capture the window "Notes": no such window is on the screen`,
     ]);
 
-    await using window = openWindow("120x80+100+50");
+    await using notes = openWindow("120x80+100+50");
     await stage.until(() => isGrey(stage.lumas.at(-1)));
     assert.deepEqual([source.width, source.height, source.error], [120, 80, null]);
     assert.deepEqual(hook(), { hooked: true, name: "Notes", class: "xmessage" });
-    await window.stop();
+    await notes.stop();
     await stage.until(() => heard.length === 2);
     assert.deepEqual([heard, hook().hooked, source.width], [["hooked", "unhooked"], false, 0]);
   },

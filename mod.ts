@@ -204,6 +204,16 @@ export type { Stream, StreamOptions } from "./src/studio/stream.ts";
 export type { FilterSettings, InputSettings, TransitionSettings } from "./src/plugins/mod.ts";
 export type { ColorSettings, ColorSourceSettings } from "./src/plugins/color/mod.ts";
 export type {
+  BrowserSettings,
+  FontSettings,
+  FreetypeTextSettings,
+  GdiTextSettings,
+  ImageSettings,
+  SlideshowSettings,
+  StillSourceSettings,
+} from "./src/plugins/stills/mod.ts";
+export * from "./src/plugins/stills/text/font_flags.ts";
+export type {
   AudioDeviceSettings,
   MacCameraSettings,
   MacScreenSettings,

@@ -1,5 +1,5 @@
 import { LIMITS } from "../../base/limits.ts";
-import { messageOf } from "../../base/log.ts";
+import { fileProblem } from "../../base/file_problem.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Frame } from "../frame.ts";
 import { decodePng } from "./decode_png.ts";
@@ -41,8 +41,7 @@ async function read(path: string, animated: boolean, signal?: AbortSignal): Prom
     return await decode(await Deno.readFile(path, { signal }), path, animated, signal);
   } catch (thrown) {
     signal?.throwIfAborted();
-    const cause = thrown instanceof Deno.errors.NotFound ? "the file does not exist" : messageOf(thrown);
-    throw new Refusal(`Cannot read the image "${path}": ${cause}`, { cause: thrown });
+    throw new Refusal(`Cannot read the image "${path}": ${fileProblem(thrown)}`, { cause: thrown });
   }
 }
 

@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import { dirname, extname } from "node:path";
-import { messageOf } from "../../base/log.ts";
+import { fileProblem } from "../../base/file_problem.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { runFFmpeg } from "../ffmpeg.ts";
 import type { Frame } from "../frame.ts";
@@ -63,7 +63,7 @@ export async function writeImage(frame: Frame, path: string, quality?: number): 
     await Deno.mkdir(dirname(path), { recursive: true });
     await Deno.writeFile(path, bytes);
   } catch (thrown) {
-    throw new Refusal(`Cannot write the image "${path}": ${messageOf(thrown)}`, { cause: thrown });
+    throw new Refusal(`Cannot write the image "${path}": ${fileProblem(thrown)}`, { cause: thrown });
   }
 }
 

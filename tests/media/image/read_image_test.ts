@@ -93,7 +93,7 @@ Deno.test("a file that is missing, empty, huge or no image is refused with its n
   const wide = await Deno.readFile(await imageFile("a.gif"));
   wide.set([0xff, 0xff], 6);
   const causes: [string, RegExp][] = [
-    [scratch("gone.png"), /does not exist/],
+    [scratch("gone.png"), /no such file/],
     [scratch(""), /not a file/],
     [await fileOf("a.png"), /is empty/],
     [await fileOf("a.png", "<!DOCTYPE html><svg ></svg>"), /not PNG, JPEG/],

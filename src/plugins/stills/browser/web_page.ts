@@ -33,7 +33,7 @@ export async function openWebPage(options: WebPageOptions): Promise<WebPage> {
   const { url, width, height, css, offline, sink, signal } = options;
   // Looked for first, to spare starting Chromium.
   if (url.protocol === "file:" && !(await Deno.stat(url).catch(() => undefined))?.isFile) {
-    throw new Error(`Cannot open the page "${displayed(url)}": the file does not exist`);
+    throw new Error(`Cannot open the page "${displayed(url)}": there is no such file`);
   }
   signal.throwIfAborted();
   const { page, close } = await (sink ? new Chromium(sink) : Chromium.shared()).open(!offline);

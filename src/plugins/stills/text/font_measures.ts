@@ -4,6 +4,8 @@ import type { TextStyle } from "./text_style.ts";
 
 /** Metrics come in whole pixels, so proportions are read from a large font. */
 const PROBE_SIZE = 2048;
+/** Above this size, ink is measured more coarsely. */
+const INK_PROBE_SIZE = 256;
 /** What OBS's FreeType source leaves between lines, at any size. */
 const FREETYPE_LINE_GAP = 4;
 /** Arial's ascent and descent at the probe's size. Windows draws Arial for a font that it lacks. */
@@ -18,11 +20,10 @@ export interface FontMeasures {
 
 /** A line is as high as the tallest glyph, which among the Latin ones is the bar. */
 export function freetypeMeasures(ruler: SKRSContext2D, font: TextStyle["font"]): FontMeasures {
-  ruler.font = cssFont(font, PROBE_SIZE);
-  const bar = ruler.measureText("|");
-  const tallest = Math.floor(
-    (bar.actualBoundingBoxAscent + bar.actualBoundingBoxDescent) * font.size / PROBE_SIZE,
-  );
+  ruler.font = cssFont(font, INK_PROBE_SIZE);
+  const { actualBoundingBoxAscent: up, actualBoundingBoxDescent: down } = ruler.measureText("|");
+  // Both ends are rounded outwards, which adds a pixel.
+  const tallest = (up + down - 1) * font.size / INK_PROBE_SIZE;
   return {
     em: font.size,
     spacing(inks) {

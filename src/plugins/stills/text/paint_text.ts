@@ -21,6 +21,8 @@ export function paintText(
     face.fillStyle = paint;
     drawLetters(face, layout, style);
   } else {
+    // Dark letters are drawn thinner than light ones.
+    face.fillStyle = "white";
     drawLetters(face, layout, style);
     tint(face, paint, false);
   }

@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import { LIMITS } from "../../../base/limits.ts";
-import { messageOf } from "../../../base/log.ts";
+import { fileProblem } from "../../../base/file_problem.ts";
 import { decodeText } from "../../../base/text_file.ts";
 
 /** Enough for all that can be drawn, in any encoding. */
@@ -21,8 +21,7 @@ export async function readCaption(path: string, fromEnd: boolean): Promise<strin
     const insideCharacter = (byte: number): boolean => byte >> 6 === 0b10;
     return decodeText(tail.subarray(tail.findIndex((byte) => !insideCharacter(byte))));
   } catch (thrown) {
-    const cause = thrown instanceof Deno.errors.NotFound ? "the file does not exist" : messageOf(thrown);
-    throw new Error(`Cannot read the text "${path}": ${cause}`, { cause: thrown });
+    throw new Error(`Cannot read the text "${path}": ${fileProblem(thrown)}`, { cause: thrown });
   }
 }
 

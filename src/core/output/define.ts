@@ -2,7 +2,7 @@ import { Properties } from "../../data/properties.ts";
 import type { PropertySpecs } from "../../data/property_spec.ts";
 import type { Settings } from "../../data/settings.ts";
 import * as bits from "./constants.ts";
-import type { OutputInfo } from "./info.ts";
+import type { CaptureOptions, OutputInfo } from "./info.ts";
 import type { Output } from "./output.ts";
 
 /** A type of output, with its settings as a plain object. All other callbacks are those of {@linkcode OutputInfo}. */
@@ -21,8 +21,8 @@ export interface OutputDefinition<Values, State>
   create(output: Output, settings: Values): State;
   /** Takes the settings after each change. */
   update?(state: State, settings: Values): void;
-  /** Gets ready, or throws. Capture begins when it has returned or resolved, unless it began that itself. */
-  start?(state: State, settings: Values): unknown;
+  /** Gets ready, or throws. Capture begins when it has returned or resolved, in the way that it gives. */
+  start?(state: State, settings: Values): CaptureOptions | void | Promise<CaptureOptions | void>;
   /** Finishes. The output stops when it has returned or resolved, and fails if it throws or rejects. */
   stop?(state: State, immediately: boolean): unknown;
 }
@@ -59,16 +59,16 @@ export function defineOutput<Values extends object, State>(
     start({ state, output }) {
       const flags = output.media.available;
       output.media.assertReady(flags);
-      const capture = (): void => {
+      const capture = (options: CaptureOptions | void): void => {
         try {
-          output.beginCapture({ flags });
+          output.beginCapture({ flags, ...options });
         } catch (thrown) {
           Promise.resolve(stop?.(state, true)).catch(() => {});
           throw thrown;
         }
       };
       const ready = start?.(state, plain(output.settings));
-      return ready instanceof Promise ? ready.then(capture) : capture();
+      return ready instanceof Promise ? ready.then(capture) : capture(ready);
     },
     stop: async ({ state }, ts) => await stop?.(state, ts === 0),
   };

@@ -12,6 +12,14 @@ export interface RawVideo extends VideoData {
   picture: Frame;
 }
 
+/** How an output begins its capture. */
+export interface CaptureOptions {
+  /** `OBS_OUTPUT_VIDEO` or `OBS_OUTPUT_AUDIO` to take that kind alone. */
+  flags?: number;
+  /** The start is not signalled until the type calls `confirmConnection`. */
+  connecting?: boolean;
+}
+
 /** A type of output: `obs_output_info`. */
 export interface OutputInfo<State = unknown> extends TypeInfo<State> {
   /** `OBS_OUTPUT_*` capability bits. */

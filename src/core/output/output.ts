@@ -8,7 +8,7 @@ import { core } from "../running.ts";
 import type { Service } from "../service/service.ts";
 import { TypedObject } from "../typed_object.ts";
 import * as bits from "./constants.ts";
-import type { OutputInfo } from "./info.ts";
+import type { CaptureOptions, OutputInfo } from "./info.ts";
 import { OutputError } from "./output_error.ts";
 import { OutputMedia } from "./output_media.ts";
 import { OutputRun } from "./output_run.ts";
@@ -34,11 +34,14 @@ export class Output extends TypedObject<OutputInfo, OutputSignals> {
   #ended: Promise<OutputOutcome> = Promise.resolve({ code: bits.OBS_OUTPUT_SUCCESS, last_error: null });
   #restart = false;
 
-  /** Makes an output of a registered type. The caller releases it. */
-  constructor(id: string, name: string = id, settings?: Settings | object | null) {
+  /** Makes an output, by the id of its type or from its definition. The caller releases it. */
+  constructor(type: string | OutputInfo, name?: string, settings?: Settings | object | null) {
+    const { types, named } = core().outputs;
+    const id = typeof type === "string" ? type : type.id;
+    if (typeof type !== "string" && types.find(id)?.info !== type) types.register(type);
     const shared = settings instanceof Settings ? settings : Settings.from({ ...settings });
-    super("output", id, core().outputs.types.get(id), shared, OUTPUT_SIGNALS);
-    this.name = core().outputs.named.add(this, name);
+    super("output", id, types.get(id), shared, OUTPUT_SIGNALS);
+    this.name = named.add(this, name ?? id);
     if (this.createState(() => this.info!.create(this.settings, this))) return;
     this.release();
     throw new Refusal(`Cannot create ${this}: its type "${id}" failed to`);
@@ -172,11 +175,8 @@ export class Output extends TypedObject<OutputInfo, OutputSignals> {
     this.#run?.flow?.requestKeyframe();
   }
 
-  /**
-   * For its type: lets the data flow, of the kinds in `flags` or of all. False if it cannot or does already.
-   * With `connecting`, the start is not signalled until `confirmConnection`.
-   */
-  beginCapture({ flags = 0, connecting = false }: { flags?: number; connecting?: boolean } = {}): boolean {
+  /** For its type: lets the data flow. False if it does already, or the output is not being started. */
+  beginCapture({ flags = 0, connecting = false }: CaptureOptions = {}): boolean {
     return this.#run?.beginCapture(flags, connecting) ?? false;
   }
 

@@ -4,7 +4,7 @@ import type { StreamParameters } from "../packet.ts";
 import type { Chapter } from "./chapter.ts";
 import { abandonFile, type ClaimedFile } from "./claim_file.ts";
 import { isIsoMedia, isMatroska } from "./containers.ts";
-import { addMatroskaChapters } from "./matroska_chapters.ts";
+import { addMatroskaChapters, trimMatroska } from "./matroska_ending.ts";
 import { indexMp4, MOST_MP4_CHAPTERS } from "./mp4_index.ts";
 import { Muxer, type MuxTarget, type Track } from "./muxer.ts";
 import { RevisedFile } from "./revised_file.ts";
@@ -63,8 +63,9 @@ export class MediaFile {
       }
       const indexed = tracks.map(({ parameters }, i) => ({ span: spans[i], pcmBytes: pcmBytes(parameters) }));
       await indexMp4(file, indexed, chapters);
-    } else if (whole && isMatroska(container) && chapters.length > 0) {
-      await addMatroskaChapters(file, chapters, duration);
+    } else if (isMatroska(container)) {
+      if (!whole) await trimMatroska(file);
+      else if (chapters.length > 0) await addMatroskaChapters(file, chapters, duration);
     } else if (whole && container.format === "flac" && parameters.kind === "audio") {
       const bytes = await file.read(FLAC_LENGTH_AT, 8);
       bytes.writeBigUInt64BE(

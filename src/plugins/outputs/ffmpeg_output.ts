@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { AUDIO_FORMAT_FLOAT, type AudioData, type Samples } from "../../audio/audio_format.ts";
 import { log } from "../../base/log.ts";
 import * as bits from "../../core/output/constants.ts";
-import type { RawVideo } from "../../core/output/info.ts";
+import type { CaptureOptions, RawVideo } from "../../core/output/info.ts";
 import type { Output } from "../../core/output/output.ts";
 import { OutputError } from "../../core/output/output_error.ts";
 import { core } from "../../core/running.ts";
@@ -62,6 +62,7 @@ export interface FFmpegOutputSettings {
 }
 
 class FFmpegSession implements Session {
+  readonly capture: CaptureOptions;
   readonly file?: ClaimedFile;
   readonly #pipe: NutPipe;
   readonly #mixes: number[];
@@ -97,9 +98,8 @@ class FFmpegSession implements Session {
       timeout: settings.stall_timeout_sec * 1000,
     });
     this.#outcome = this.#watch(settings.url);
-    output.beginCapture({
-      flags: (video.length && bits.OBS_OUTPUT_VIDEO) | (this.#mixes.length && bits.OBS_OUTPUT_AUDIO),
-    });
+    const flags = (video.length && bits.OBS_OUTPUT_VIDEO) | (this.#mixes.length && bits.OBS_OUTPUT_AUDIO);
+    this.capture = { flags, connecting: !this.file };
   }
 
   get bytes(): number {
@@ -136,7 +136,9 @@ class FFmpegSession implements Session {
   }
 
   async #watch(url: string): Promise<OutputError | undefined> {
-    const [opened, cause] = await Promise.all([this.#pipe.opened, this.#pipe.ended]);
+    const opened = await this.#pipe.opened;
+    if (opened) this.output.confirmConnection();
+    const cause = await this.#pipe.ended;
     if (this.file) abandonFile(this.file);
     if (!cause) return;
     const code = opened ? bits.OBS_OUTPUT_DISCONNECTED : bits.OBS_OUTPUT_CONNECT_FAILED;

@@ -6,7 +6,7 @@ import type { Output } from "../../core/output/output.ts";
 import { OutputError } from "../../core/output/output_error.ts";
 import { core } from "../../core/running.ts";
 import { abandonFile, type ClaimedFile } from "../../media/mux/claim_file.ts";
-import { type Container, containerOf } from "../../media/mux/containers.ts";
+import { type Container, containerOf, isIsoMedia, isMatroska } from "../../media/mux/containers.ts";
 import { MediaFile } from "../../media/mux/media_file.ts";
 import { parseOptions, requireFFmpeg } from "../../media/mux/mux_arguments.ts";
 import type { encoder_packet } from "../../media/packet.ts";
@@ -116,6 +116,9 @@ export class FileSession implements Session {
 
   /** Marks the next frame. */
   chapter(name: string): void {
+    if (!isIsoMedia(this.#container) && !isMatroska(this.#container)) {
+      return log.warning(`The chapter "${name}" is left out: ${this.#container.name} holds none`);
+    }
     this.#files.addChapter({ name, time: this.output.statistics.seconds });
   }
 

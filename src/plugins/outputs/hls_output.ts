@@ -39,6 +39,10 @@ export const hlsOutput = defineSessionOutput<HlsSettings, FileSession>({
       );
     }
     const playlist = /\.m3u8$/i.test(path) ? path : join(path, "index.m3u8");
+    const placeholder = resolve(playlist).match(/%\d*[dv]/i);
+    if (placeholder) {
+      throw new OutputError(OBS_OUTPUT_BAD_PATH, `Cannot write HLS to "${playlist}": FFmpeg would fill in "${placeholder}"; choose another name`);
+    }
     // Fit for an address, and new for each run, so that neither an old file nor a cached one is mistaken for it.
     const stem = `${basename(playlist).slice(0, -5).replace(/[^\w-]+/g, "_")}-${
       crypto.randomUUID().slice(0, 8)
@@ -47,7 +51,7 @@ export const hlsOutput = defineSessionOutput<HlsSettings, FileSession>({
       hls_time: String(segment_sec),
       hls_list_size: String(list_size),
       hls_flags: `independent_segments+temp_file${list_size > 0 ? "+delete_segments" : ""}`,
-      hls_segment_filename: asFile(`${resolve(dirname(playlist), stem).replaceAll("%", "%%")}-%05d.ts`),
+      hls_segment_filename: asFile(`${resolve(dirname(playlist), stem)}-%05d.ts`),
     };
     const settings = { ...IMPLIED_FILE_SETTINGS, ...rest, path: playlist, split_file: false };
     const session = new FileSession(settings, output, {

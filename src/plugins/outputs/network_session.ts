@@ -57,6 +57,7 @@ export function serverOf(url: string): string {
 
 /** One connection to a server. FFmpeg connects once it has seen the first packets, so capture begins before. */
 class NetworkSession implements Session {
+  readonly capture = { connecting: true };
   connectTime = -1;
   readonly #ffmpegFound = requireFFmpeg();
   #link?: { muxer: Muxer; dropper: FrameDropper; outcome: Promise<OutputError | undefined> };
@@ -65,9 +66,7 @@ class NetworkSession implements Session {
     private readonly destination: Destination,
     private readonly settings: Required<NetworkSettings>,
     private readonly output: Output,
-  ) {
-    output.beginCapture({ flags: output.media.available, connecting: true });
-  }
+  ) {}
 
   get bytes(): number {
     return this.connectTime < 0 ? 0 : this.#link!.muxer.sentBytes;

@@ -1,11 +1,12 @@
 import type { AudioData, Samples } from "../../audio/audio_format.ts";
 import { defineOutput, type OutputDefinition } from "../../core/output/define.ts";
-import type { OutputInfo, RawVideo } from "../../core/output/info.ts";
+import type { CaptureOptions, OutputInfo, RawVideo } from "../../core/output/info.ts";
 import type { Output } from "../../core/output/output.ts";
 import type { encoder_packet } from "../../media/packet.ts";
 
 /** One run of an output, from its start to its stop. A reconnection makes a new one. */
 export interface Session {
+  readonly capture?: CaptureOptions;
   packet?(packet: encoder_packet): void;
   video?(frame: RawVideo): void;
   audio?(mix: number, audio: AudioData<Samples>): void;
@@ -61,6 +62,7 @@ export function defineSessionOutput<Plain extends object, Run extends Session>(
         : { bytes: 0, dropped: 0 };
       state.run = open({ ...implied, ...settings }, output);
       state.earlier = earlier;
+      return state.run.capture;
     },
     stop: ({ run }, immediately) => run?.close(immediately),
     encoded_packet: ({ run }, packet) => packet && run?.packet?.(packet),

@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
 import type { Chapter } from "./chapter.ts";
+import { element, elementAt, hex, size } from "./ebml.ts";
 import { uint64 } from "./mp4_box.ts";
 import type { RevisedFile } from "./revised_file.ts";
 
@@ -19,15 +20,6 @@ const ID = {
   display: "80",
   name: "85",
 } as const;
-
-interface Element {
-  id: string;
-  /** Where the element, its size and its content begin, and where it ends. */
-  start: number;
-  sizeAt: number;
-  contentAt: number;
-  end: number;
-}
 
 /**
  * Adds chapters to a finished Matroska file: FFmpeg takes them only before it starts. They are appended,
@@ -81,27 +73,13 @@ export async function addMatroskaChapters(
   );
 }
 
-/** An id and a size each tell their own length, by the zeros that they open with. */
-function elementAt(bytes: Buffer, start: number): Element {
-  const lengthAt = (at: number): number => Math.clz32(bytes[at]) - 23;
-  const sizeAt = start + lengthAt(start);
-  const contentAt = sizeAt + lengthAt(sizeAt);
-  let length = bytes[sizeAt] & 0xff >> lengthAt(sizeAt);
-  for (const byte of bytes.subarray(sizeAt + 1, contentAt)) length = length * 256 + byte;
-  return { id: bytes.toString("hex", start, sizeAt), start, sizeAt, contentAt, end: contentAt + length };
-}
-
-function element(id: string, ...parts: Uint8Array[]): Buffer {
-  const content = Buffer.concat(parts);
-  return Buffer.concat([hex(id), size(content.length, content.length < 127 ? 1 : 8), content]);
-}
-
-function size(value: number, width: number): Buffer {
-  const bytes = uint64([value]).subarray(8 - width);
-  bytes[0] |= 0x100 >> width;
-  return bytes;
-}
-
-function hex(id: string): Buffer {
-  return Buffer.from(id, "hex");
+/** Cuts off the last element of a Matroska file whose writing failed, if that is torn. */
+export async function trimMatroska(file: RevisedFile): Promise<void> {
+  const head = await file.read(0, 1024);
+  if (head.length === 0) return;
+  for (let position = elementAt(head, elementAt(head, 0).end).contentAt; position < file.size;) {
+    const { end } = elementAt(await file.read(position, 12), 0);
+    if (!(position + end <= file.size)) return await file.replaceEnd(position, new Uint8Array());
+    position += end;
+  }
 }

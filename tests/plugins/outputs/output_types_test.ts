@@ -1,0 +1,128 @@
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { createSocket } from "node:dgram";
+import { basename, join } from "node:path";
+import * as obs from "../../../mod.ts";
+import { expandPattern } from "../../../src/media/mux/file_name_pattern.ts";
+import { counted, countingStudio, frameNumbers } from "../../support/counting_studio.ts";
+import { inspect, samples } from "../../support/inspect_media.ts";
+import { logged } from "../../support/logged.ts";
+import { scratch } from "../../support/scratch.ts";
+import { until } from "../../support/until.ts";
+
+function encoded(id, settings) {
+  const output = new obs.Output(id, id, settings);
+  using video = obs.Encoder.video("obs_x264", "video", { preset: "ultrafast", bitrate: 300 });
+  using audio = obs.Encoder.audio("ffmpeg_aac", "audio");
+  output.media.videoEncoder = video;
+  output.media.setAudioEncoder(audio);
+  return output;
+}
+
+async function run(studio, output, ms) {
+  output.start();
+  await studio.sleep(ms);
+  assert.deepEqual(await output.stop(), { code: 0, last_error: null });
+}
+
+Deno.test("mp4_output and flv_output write their container under any name", async () => {
+  await using studio = await countingStudio();
+  for (const [id, format, first] of [["mp4_output", /mp4/, 0], ["flv_output", /flv/, 9]]) {
+    const path = scratch("take.part");
+    using output = encoded(id, { path });
+    await run(studio, output, 300);
+    assert.match((await inspect(path)).format.format_name, format);
+    assert.deepEqual(await frameNumbers(path), counted(first, 9));
+  }
+});
+
+Deno.test("OBS's settings name the parts of a split, and reach the muxer", async () => {
+  await using studio = await countingStudio();
+  const directory = scratch();
+  const naming = { directory, format: "part %ORES", extension: "mp4", allow_spaces: false };
+  const path = join(directory, "first.mp4");
+  using output = encoded("ffmpeg_muxer", { path, ...naming, max_time_sec: 1, muxer_settings: "brand=mp42" });
+  const changed = output.once("file_changed");
+  await run(studio, output, 1500);
+  const { next_file } = await changed;
+  assert.equal(basename(next_file), "part_128x72.mp4");
+  assert.equal(output.procedures.call("get_last_file").string("path"), next_file);
+  assert.deepEqual(await frameNumbers(next_file), counted(30, 15));
+  assert.equal((await inspect(next_file)).format.tags.major_brand, "mp42");
+});
+
+Deno.test("null_output counts what it discards", async () => {
+  await using studio = await countingStudio();
+  using output = encoded("null_output");
+  await run(studio, output, 1000);
+  assert.equal(output.statistics.frames, 30);
+  assert.ok(output.statistics.bytes > 30_000);
+});
+
+Deno.test("ffmpeg_output encodes with any of FFmpeg's encoders", async () => {
+  await using studio = await countingStudio();
+  const url = scratch("a.avi");
+  const settings = { url, video_encoder: "ffv1", audio_encoder: "pcm_s16le", scale_width: 64, scale_height: 36 };
+  using output = new obs.Output("ffmpeg_output", "raw", settings);
+  output.media.mixers = 0b11;
+  await run(studio, output, 1000);
+  const { video, audio } = await inspect(url);
+  assert.deepEqual([video.codec_name, video.width, audio.length], ["ffv1", 64, 2]);
+  assert.deepEqual(await frameNumbers(url), counted(0, 30));
+  assert.equal((await samples(url)).length, 48000);
+  assert.equal(output.statistics.bytes, Deno.statSync(url).size);
+
+  output.update({ url: url.replace("avi", "wav"), video_encoder: "none" });
+  output.media.mixers = 1;
+  await run(studio, output, 500);
+  assert.equal((await samples(url.replace("avi", "wav"))).length, 24000);
+
+  using _log = logged();
+  output.update({ audio_encoder: "kazoo" });
+  output.start();
+  await studio.sleep(500);
+  assert.match((await output.stop()).last_error, /Unknown encoder 'kazoo'/);
+});
+
+Deno.test("MPEG-TS goes over UDP, in whole packets", async () => {
+  const [socket, datagrams] = [createSocket("udp4"), []];
+  socket.on("message", (datagram) => datagrams.push(datagram));
+  await new Promise((resolve) => socket.bind(0, "127.0.0.1", resolve));
+  await using studio = await countingStudio({ clock: "realtime" });
+  const stream = await studio.stream(`udp://127.0.0.1:${socket.address().port}`, { video: { codec: "hevc" } });
+  await studio.sleep(500);
+  await stream.stop();
+  const path = scratch("a.ts");
+  await until(async () => {
+    Deno.writeFileSync(path, Buffer.concat(datagrams));
+    return (await frameNumbers(path)).length > 10;
+  });
+  await new Promise((resolve) => socket.close(resolve));
+  assert.ok(datagrams.every(({ length }) => length % 188 === 0 && length <= 1316));
+});
+
+Deno.test("the services tell how to connect", async () => {
+  await using _studio = await countingStudio();
+  using _log = logged();
+  using custom = new obs.Service("rtmp_custom", "custom", { server: " srt://127.0.0.1:9 ", password: "unused" });
+  assert.deepEqual([custom.protocol, custom.outputType], ["SRT", "ffmpeg_mpegts_muxer"]);
+  assert.deepEqual([custom.connectInfo.url, custom.connectInfo.passphrase], ["srt://127.0.0.1:9", ""]);
+
+  using platform = new obs.Service("rtmp_common", "platform", { server: "auto", key: "some-key" });
+  using output = encoded("rtmp_output");
+  output.service = platform;
+  assert.throws(() => output.start(), /service "platform" lacks its server or its key/);
+  platform.update({ server: "rtmp://127.0.0.1" });
+  assert.throws(() => output.start(), { code: obs.OBS_OUTPUT_BAD_PATH, message: /rtmp:\/\/host\/application/ });
+  const video = obs.Settings.from({ rate_control: "CRF" });
+  platform.applyEncoderSettings(video, null);
+  assert.deepEqual(video.toObject(), { rate_control: "CBR", keyint_sec: 2 });
+});
+
+Deno.test("name patterns have both of OBS's sets of specifiers", () => {
+  const date = new Date(2027, 2, 7, 15, 4, 9);
+  assert.equal(expandPattern("%CCYY-%MM-%DD %hh-%mm-%ss %YY", date), "2027-03-07 15-04-09 27");
+  assert.equal(expandPattern("%Y%m%d %H%M%S %I%p %a %A %b %B", date), "20270307 150409 03PM Sun Sunday Mar March");
+  assert.equal(expandPattern("%%d %q %s", date), `%d %q ${date.getTime() / 1000}`);
+  assert.match(expandPattern("%z", date), /^[+-]\d{4}$/);
+});

@@ -21,7 +21,9 @@ Deno.test("a delayed output starts, sends and stops that much later", async () =
   await output.stop();
   assert.deepEqual(rounded([...taken.starts, ...taken.stops, obs.os_gettime_ns() / 1e9]), [3, 2, 5]);
   assert.deepEqual(shown(probe.pictures()), range(0, 60));
-  assert.ok(taken.packets.every(({ at, dts_usec }) => at - dts_usec / 1e6 > 2.999 && at - dts_usec / 1e6 < 3.11));
+  assert.ok(
+    taken.packets.every(({ at, dts_usec }) => at - dts_usec / 1e6 > 2.999 && at - dts_usec / 1e6 < 3.11),
+  );
   assert.deepEqual(heard, ["activate", "starting", "stopping", "start", "deactivate", "stop 0"]);
 });
 
@@ -85,10 +87,12 @@ Deno.test("a failure to connect at first, or with no retries, is final", async (
   }
 });
 
-for (const [what, flags, delay, frames] of [
-  ["loses nothing, and grows", obs.OBS_OUTPUT_DELAY_PRESERVE, 4, range(30, 180)],
-  ["skips to a keyframe, and stays", 0, 2, range(90, 180)],
-]) {
+for (
+  const [what, flags, delay, frames] of [
+    ["loses nothing, and grows", obs.OBS_OUTPUT_DELAY_PRESERVE, 4, range(30, 180)],
+    ["skips to a keyframe, and stays", 0, 2, range(90, 180)],
+  ]
+) {
   Deno.test(`across a reconnection, a delay with the flags ${flags} ${what}`, async () => {
     await using show = await countingShow();
     using _log = logged();

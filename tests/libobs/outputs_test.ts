@@ -23,7 +23,8 @@ Deno.test("a type is described by its definition", async () => {
     get_name: (data) => `Probe of ${data}`,
     get_defaults: (settings) => obs.obs_data_set_default_int(settings, "one", 1),
     get_defaults2: (data, settings) => obs.obs_data_set_default_string(settings, "two", data),
-    get_properties2: (state, data) => obs.Properties.from({ [state ? "own" : data]: { type: "bool", label: "" } }),
+    get_properties2: (state, data) =>
+      obs.Properties.from({ [state ? "own" : data]: { type: "bool", label: "" } }),
     update: (_, settings) => seen.push(obs.obs_data_get_int(settings, "one")),
     encoded_video_codecs: "hevc;av1",
     encoded_audio_codecs: "aac",
@@ -61,7 +62,13 @@ Deno.test("an output lives while it is referenced or running, and holds its enco
   assert.deepEqual(names, ["probe", "probe 2"]);
   obs.obs_weak_output_addref(weak);
   obs.obs_output_addref(output);
-  for (const found of [obs.obs_get_output_by_name("probe"), obs.obs_weak_output_get_output(weak), obs.obs_output_get_ref(output)]) {
+  for (
+    const found of [
+      obs.obs_get_output_by_name("probe"),
+      obs.obs_weak_output_get_output(weak),
+      obs.obs_output_get_ref(output),
+    ]
+  ) {
     assert.equal(found, output);
   }
   obs.obs_output_start(output);
@@ -69,7 +76,11 @@ Deno.test("an output lives while it is referenced or running, and holds its enco
   await show.sleep(100);
   assert.deepEqual([destroyed, encoder.alive], [0, true]);
   await stop(output);
-  assert.deepEqual([destroyed, obs.obs_weak_output_get_output(weak), obs.obs_get_output_by_name("probe")], [1, null, null]);
+  assert.deepEqual([destroyed, obs.obs_weak_output_get_output(weak), obs.obs_get_output_by_name("probe")], [
+    1,
+    null,
+    null,
+  ]);
   obs.obs_weak_output_release(weak);
 });
 
@@ -79,7 +90,9 @@ Deno.test("a raw output gets the frames and samples from its start to its stop, 
   using probe = probeOutput(AV, { pause: (_, paused) => pauses.push(paused) });
   const { output, taken, heard } = probe;
   await show.sleep(100);
-  assert.ok(obs.obs_output_start(output) && obs.obs_output_active(output) && obs.obs_output_can_pause(output));
+  assert.ok(
+    obs.obs_output_start(output) && obs.obs_output_active(output) && obs.obs_output_can_pause(output),
+  );
   assert.equal(obs.obs_output_can_begin_data_capture(output, 0), false);
   await show.sleep(200);
   assert.ok(obs.obs_output_pause(output, true) && obs.obs_output_paused(output));
@@ -87,32 +100,58 @@ Deno.test("a raw output gets the frames and samples from its start to its stop, 
   obs.obs_output_pause(output, false);
   await show.sleep(100);
   await stop(output);
-  assert.deepEqual(taken.video.map(({ data }) => numberOf(data[0][0])), [...counted(3, 6), ...counted(24, 3)]);
+  assert.deepEqual(taken.video.map(({ data }) => numberOf(data[0][0])), [
+    ...counted(3, 6),
+    ...counted(24, 3),
+  ]);
   for (const each of [taken.video, taken.audio]) {
     assert.deepEqual(each.map(({ timestamp }) => Math.round(timestamp * 30e-9)), counted(3, 9));
   }
   assert.deepEqual([taken.audio[6].frames, taken.audio[6].data[0][0]], [1600, sampleAt(24 * 1600)]);
-  assert.deepEqual([obs.obs_output_get_total_frames(output), pauses, taken.stops[0].toFixed(3)], [9, [true, false], "0.900"]);
-  assert.deepEqual(heard, ["activate", "start", "starting", "pause", "unpause", "stopping", "deactivate", "stop 0"]);
+  assert.deepEqual([obs.obs_output_get_total_frames(output), pauses, taken.stops[0].toFixed(3)], [9, [
+    true,
+    false,
+  ], "0.900"]);
+  assert.deepEqual(heard, [
+    "activate",
+    "start",
+    "starting",
+    "pause",
+    "unpause",
+    "stopping",
+    "deactivate",
+    "stop 0",
+  ]);
 });
 
 Deno.test("a raw output gets its conversions, its canvas and its mix", async () => {
   await using show = await countingShow();
   using probe = probeOutput(AV);
   const { output, taken } = probe;
-  assert.deepEqual([obs.obs_output_video(output), obs.obs_output_audio(output)], [obs.obs_get_video(), obs.obs_get_audio()]);
+  assert.deepEqual([obs.obs_output_video(output), obs.obs_output_audio(output)], [
+    obs.obs_get_video(),
+    obs.obs_get_audio(),
+  ]);
   obs.obs_output_set_preferred_size(output, 64, 36);
   obs.obs_output_set_video_conversion(output, { format: obs.VIDEO_FORMAT_RGBA });
-  obs.obs_output_set_audio_conversion(output, { format: obs.AUDIO_FORMAT_16BIT, speakers: obs.SPEAKERS_MONO });
+  obs.obs_output_set_audio_conversion(output, {
+    format: obs.AUDIO_FORMAT_16BIT,
+    speakers: obs.SPEAKERS_MONO,
+  });
   assert.deepEqual([obs.obs_output_get_width(output), obs.obs_output_get_height(output)], [64, 36]);
   obs.obs_output_start(output);
   await show.sleep(100);
   await stop(output);
-  assert.deepEqual([taken.video[0].linesize, [...taken.video[0].data[0].subarray(0, 4)]], [[256], [0, 0, 0, 255]]);
+  assert.deepEqual([taken.video[0].linesize, [...taken.video[0].data[0].subarray(0, 4)]], [[256], [
+    0,
+    0,
+    0,
+    255,
+  ]]);
   const [mono] = taken.audio[0].data;
   assert.ok(mono instanceof Int16Array && mono.length === 1600 && Math.max(...mono) > 10_000);
 
-  const canvas = obs.obs_canvas_create("empty", obs.obs_get_video_info(), obs.EPHEMERAL);
+  const canvas = obs.obs_canvas_create("empty", obs.obs_get_video().info, obs.EPHEMERAL);
   using counter = obs.obs_get_source_by_name("counter");
   counter.audio.mixers = 1;
   obs.obs_output_set_media(output, canvas.video, obs.obs_get_audio());
@@ -120,7 +159,11 @@ Deno.test("a raw output gets its conversions, its canvas and its mix", async () 
   obs.obs_output_start(output);
   await show.sleep(100);
   await stop(output);
-  assert.deepEqual([obs.obs_output_get_mixer(output), taken.video.at(-1).data[0][0], Math.max(...taken.audio.at(-1).data[0])], [2, 0, 0]);
+  assert.deepEqual([
+    obs.obs_output_get_mixer(output),
+    taken.video.at(-1).data[0][0],
+    Math.max(...taken.audio.at(-1).data[0]),
+  ], [2, 0, 0]);
   canvas.release();
 });
 
@@ -152,7 +195,9 @@ Deno.test("packets of all tracks come in the order of decoding, and all before t
   assert.deepEqual(times, times.toSorted((a, b) => a - b));
   assert.deepEqual([probe.pictures().length, obs.obs_output_get_video_encoder(output).width], [30, 64]);
   for (const track of [0, 3]) {
-    const last = taken.packets.findLast(({ type, track_idx }) => type === obs.OBS_ENCODER_AUDIO && track_idx === track);
+    const last = taken.packets.findLast(({ type, track_idx }) =>
+      type === obs.OBS_ENCODER_AUDIO && track_idx === track
+    );
     assert.equal(last.pts + last.duration, 48000);
   }
 });
@@ -166,8 +211,14 @@ Deno.test("statistics and procedures are the type's own", async () => {
     get_connect_time_ms: () => 80,
   });
   const { output } = probe;
-  assert.deepEqual([obs.obs_output_get_total_bytes(output), obs.obs_output_get_frames_dropped(output)], [1234, 5]);
-  assert.deepEqual([obs.obs_output_get_congestion(output), obs.obs_output_get_connect_time_ms(output)], [1, 80]);
+  assert.deepEqual([obs.obs_output_get_total_bytes(output), obs.obs_output_get_frames_dropped(output)], [
+    1234,
+    5,
+  ]);
+  assert.deepEqual([obs.obs_output_get_congestion(output), obs.obs_output_get_connect_time_ms(output)], [
+    1,
+    80,
+  ]);
   obs.obs_output_get_proc_handler(output).add("void ping(out int n)", (call) => call.set("n", 3));
   assert.equal(output.procedures.call("ping").int("n"), 3);
 });
@@ -175,7 +226,9 @@ Deno.test("statistics and procedures are the type's own", async () => {
 Deno.test("a type that fails, throws or never answers cannot leave its output hanging", async () => {
   await using show = await countingShow();
   using _log = logged();
-  using refusing = probeOutput(AV, { start: (output) => (obs.obs_output_set_last_error(output, "No tape"), false) });
+  using refusing = probeOutput(AV, {
+    start: (output) => (obs.obs_output_set_last_error(output, "No tape"), false),
+  });
   assert.equal(obs.obs_output_start(refusing.output), false);
   assert.deepEqual([obs.obs_output_get_last_error(refusing.output), refusing.heard], ["No tape", []]);
 
@@ -205,7 +258,10 @@ Deno.test("a failed encoder gives a null packet, and then the code for it", asyn
   obs.obs_output_set_video_encoder(probe.output, brittle);
   obs.obs_output_start(probe.output);
   await show.sleep(1000);
-  assert.deepEqual([probe.taken.packets.at(-1), probe.heard.at(-1)], [null, `stop ${obs.OBS_OUTPUT_ENCODE_ERROR}`]);
+  assert.deepEqual([probe.taken.packets.at(-1), probe.heard.at(-1)], [
+    null,
+    `stop ${obs.OBS_OUTPUT_ENCODE_ERROR}`,
+  ]);
   assert.match(obs.obs_output_get_last_error(probe.output), /Overheated/);
 });
 

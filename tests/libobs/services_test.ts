@@ -14,7 +14,9 @@ function station(members = {}) {
     create: (settings) => ({ key: obs.obs_data_get_string(settings, "key") }),
     update: (state, settings) => state.key = obs.obs_data_get_string(settings, "key"),
     get_key: ({ key }) => key,
-    ...Object.fromEntries(["initialize", "activate", "deactivate", "destroy"].map((name) => [name, () => calls.push(name)])),
+    ...Object.fromEntries(
+      ["initialize", "activate", "deactivate", "destroy"].map((name) => [name, () => calls.push(name)]),
+    ),
     ...members,
   });
   return { calls, service: obs.obs_service_create("station", "mine", null, null) };
@@ -35,14 +37,36 @@ Deno.test("a service answers from its definition", async () => {
     can_try_to_connect: ({ key }) => key !== "",
     apply_encoder_settings: (_, video) => obs.obs_data_set_int(video, "bf", 0),
   }).service;
-  assert.deepEqual([0, 1, 2, 3].map(obs.obs_enum_service_types), ["rtmp_common", "rtmp_custom", "station", null]);
-  assert.deepEqual([obs.obs_service_get_display_name("station"), obs.obs_service_get_name(service), obs.obs_service_get_id(service)], ["Station", "mine", "station"]);
+  assert.deepEqual([0, 1, 2, 3].map(obs.obs_enum_service_types), [
+    "rtmp_common",
+    "rtmp_custom",
+    "station",
+    null,
+  ]);
+  assert.deepEqual([
+    obs.obs_service_get_display_name("station"),
+    obs.obs_service_get_name(service),
+    obs.obs_service_get_id(service),
+  ], ["Station", "mine", "station"]);
   assert.equal(obs.obs_data_get_string(obs.obs_service_defaults("station"), "key"), "first-key");
-  assert.ok([obs.obs_service_properties(service), obs.obs_get_service_properties("station")].every((each) => obs.obs_properties_get(each, "key")));
-  assert.deepEqual([obs.obs_service_get_protocol(service), obs.obs_service_get_preferred_output_type(service)], ["WHIP", "whip_output"]);
-  assert.deepEqual([obs.obs_service_get_supported_video_codecs(service), obs.obs_service_get_supported_audio_codecs(service)], [["av1"], ["opus"]]);
+  assert.ok(
+    [obs.obs_service_properties(service), obs.obs_get_service_properties("station")].every((each) =>
+      obs.obs_properties_get(each, "key")
+    ),
+  );
+  assert.deepEqual([
+    obs.obs_service_get_protocol(service),
+    obs.obs_service_get_preferred_output_type(service),
+  ], ["WHIP", "whip_output"]);
+  assert.deepEqual([
+    obs.obs_service_get_supported_video_codecs(service),
+    obs.obs_service_get_supported_audio_codecs(service),
+  ], [["av1"], ["opus"]]);
   assert.deepEqual(obs.obs_service_get_supported_resolutions(service), [{ cx: 1280, cy: 720 }]);
-  assert.deepEqual([obs.obs_service_get_max_fps(service), obs.obs_service_get_max_bitrate(service)], [60, limits]);
+  assert.deepEqual([obs.obs_service_get_max_fps(service), obs.obs_service_get_max_bitrate(service)], [
+    60,
+    limits,
+  ]);
   const video = obs.obs_data_create();
   obs.obs_service_apply_encoder_settings(service, video, null);
   assert.deepEqual(video.toObject(), { bf: 0 });
@@ -66,8 +90,16 @@ Deno.test("an output needs its service, tells it when it runs, and keeps it aliv
   obs.obs_output_set_service(output, service);
   obs.obs_weak_service_addref(weak);
   obs.obs_service_addref(service);
-  const found = [obs.obs_service_get_ref(service), obs.obs_get_service_by_name("mine"), obs.obs_weak_service_get_service(weak), ...obs.obs_enum_services()];
-  assert.deepEqual([...found, obs.obs_output_get_service(output)].map((each) => each === service), Array(5).fill(true));
+  const found = [
+    obs.obs_service_get_ref(service),
+    obs.obs_get_service_by_name("mine"),
+    obs.obs_weak_service_get_service(weak),
+    ...obs.obs_enum_services(),
+  ];
+  assert.deepEqual(
+    [...found, obs.obs_output_get_service(output)].map((each) => each === service),
+    Array(5).fill(true),
+  );
   for (let i = 0; i < 6; i++) obs.obs_service_release(service);
   assert.ok(obs.obs_output_start(output));
   await output.stop();

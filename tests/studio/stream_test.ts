@@ -19,7 +19,9 @@ const through = (relay) => `rtmp://127.0.0.1:${relay.port}/live/${KEY}`;
 function hear(stream) {
   const heard = [];
   stream.output.signals.connectAll((name, { values }) => {
-    if (!name.endsWith("activate")) heard.push([name, values.timeout_sec ?? values.code ?? []].flat().join(" "));
+    if (!name.endsWith("activate")) {
+      heard.push([name, values.timeout_sec ?? values.code ?? []].flat().join(" "));
+    }
   });
   return heard;
 }
@@ -49,11 +51,16 @@ Deno.test("an RTMP stream arrives whole, and its statistics are real", async () 
 
 Deno.test("RTMPS goes only to a server that is trusted", async () => {
   const [cert, key] = [scratch("cert.pem"), scratch("key.pem")];
-  const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=localhost".split(" ");
+  const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=localhost".split(
+    " ",
+  );
   const args = [...request, "-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", cert];
   assert.ok((await new Deno.Command("openssl", { args }).output()).success);
   await using server = await rtmpServer();
-  await using relay = new Relay(server.port, { cert: Deno.readTextFileSync(cert), key: Deno.readTextFileSync(key) });
+  await using relay = new Relay(server.port, {
+    cert: Deno.readTextFileSync(cert),
+    key: Deno.readTextFileSync(key),
+  });
   await using studio = await liveStudio();
   using _log = logged();
   const url = through(relay).replace("rtmp", "rtmps");
@@ -99,7 +106,10 @@ Deno.test("a dropped connection is made again with back-off, until the retries r
   await using relay = new Relay(server.port);
   await using studio = await liveStudio();
   using _log = logged();
-  const stream = await studio.stream(through(relay), { reconnect: { retries: 2, seconds: 0.5 }, settings: PATIENT });
+  const stream = await studio.stream(through(relay), {
+    reconnect: { retries: 2, seconds: 0.5 },
+    settings: PATIENT,
+  });
   const heard = hear(stream);
   relay.down = true;
   relay.hangUp();

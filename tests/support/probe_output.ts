@@ -13,7 +13,8 @@ export function probeOutput(flags, members = {}) {
     create: (_, output) => output,
     start(output) {
       taken.starts.push(obs.os_gettime_ns() / 1e9);
-      return obs.obs_output_can_begin_data_capture(output, 0) && obs.obs_output_initialize_encoders(output, 0) &&
+      return obs.obs_output_can_begin_data_capture(output, 0) &&
+        obs.obs_output_initialize_encoders(output, 0) &&
         obs.obs_output_begin_data_capture(output, 0);
     },
     stop(output, ts) {
@@ -23,7 +24,8 @@ export function probeOutput(flags, members = {}) {
     encoded_packet: (_, packet) => taken.packets.push(packet && { ...packet, at: obs.os_gettime_ns() / 1e9 }),
     raw_video: (_, frame) => taken.video.push({ ...frame, data: frame.data.map((plane) => plane.slice()) }),
     raw_audio: (_, audio) => taken.audio.push({ ...audio, data: audio.data.map((plane) => plane.slice()) }),
-    raw_audio2: (_, mix, audio) => taken.audio.push({ ...audio, mix, data: audio.data.map((plane) => plane.slice()) }),
+    raw_audio2: (_, mix, audio) =>
+      taken.audio.push({ ...audio, mix, data: audio.data.map((plane) => plane.slice()) }),
     ...members,
   });
   const output = obs.obs_output_create(id, "probe", null, null);

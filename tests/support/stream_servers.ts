@@ -30,7 +30,9 @@ export async function rtmpServer() {
     /** The files of the streams with this key, the oldest first, once every client has gone. */
     async received(key) {
       await until(() => count(/client connected/g) === count(/ disconnect,/g));
-      return readdirSync(folder).filter((name) => name.startsWith(`${key}-`)).sort().map((name) => join(folder, name));
+      return readdirSync(folder).filter((name) => name.startsWith(`${key}-`)).sort().map((name) =>
+        join(folder, name)
+      );
     },
     async [Symbol.asyncDispose]() {
       nginx.kill("SIGKILL");
@@ -99,9 +101,13 @@ export async function srtServer(passphrase) {
   const [path, url] = [scratch("received.ts"), `srt://127.0.0.1:${freePort()}`];
   let log = "";
   const input = ["-v", "debug", "-mode", "listener", "-passphrase", passphrase, "-f", "data", "-i", url];
-  const ffmpeg = new FFmpegProcess("ffmpeg", [...input, "-map", "0", "-c", "copy", "-f", "data", path], (line) => {
-    if (/Opening an input|streamid/.test(line)) log += line;
-  });
+  const ffmpeg = new FFmpegProcess(
+    "ffmpeg",
+    [...input, "-map", "0", "-c", "copy", "-f", "data", path],
+    (line) => {
+      if (/Opening an input|streamid/.test(line)) log += line;
+    },
+  );
   await until(() => log);
   return {
     url,

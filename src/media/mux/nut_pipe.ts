@@ -175,7 +175,8 @@ export class NutPipe<Packet extends NutPacket = NutPacket> {
 
 /** The first complaints, which name the cause, without the places in FFmpeg that they come from. */
 function complaint(errors: string): string {
-  const places = /^(\[.*? @ \w+\] |av_interleaved_write_frame\(\): |Error (writing trailer|closing file) .*: )+/;
+  const places =
+    /^(\[.*? @ \w+\] |av_interleaved_write_frame\(\): |Error (writing trailer|closing file) .*: )+/;
   const lines = errors.split("\n").map((line) => line.replace(places, "").trim());
   return [...new Set(lines)].filter(Boolean).slice(0, 3).join("; ") || "FFmpeg ended unexpectedly";
 }

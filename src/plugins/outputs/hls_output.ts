@@ -41,7 +41,10 @@ export const hlsOutput = defineSessionOutput<HlsSettings, FileSession>({
     const playlist = /\.m3u8$/i.test(path) ? path : join(path, "index.m3u8");
     const placeholder = resolve(playlist).match(/%\d*[dv]/i);
     if (placeholder) {
-      throw new OutputError(OBS_OUTPUT_BAD_PATH, `Cannot write HLS to "${playlist}": FFmpeg would fill in "${placeholder}"; choose another name`);
+      throw new OutputError(
+        OBS_OUTPUT_BAD_PATH,
+        `Cannot write HLS to "${playlist}": FFmpeg would fill in "${placeholder}"; choose another name`,
+      );
     }
     // Fit for an address, and new for each run, so that neither an old file nor a cached one is mistaken for it.
     const stem = `${basename(playlist).slice(0, -5).replace(/[^\w-]+/g, "_")}-${

@@ -28,7 +28,9 @@ async function recordingScript(ending) {
   }).spawn();
   let output = "";
   const reading = [child.stdout, child.stderr].map((stream) =>
-    stream.pipeThrough(new TextDecoderStream()).pipeTo(new WritableStream({ write: (text) => void (output += text) }))
+    stream.pipeThrough(new TextDecoderStream()).pipeTo(
+      new WritableStream({ write: (text) => void (output += text) }),
+    )
   );
   let status;
   const exited = Promise.all([child.status.then((result) => status = result), ...reading]);
@@ -61,7 +63,9 @@ for (const [what, wholeTree] of [["the process", false], ["the whole tree", true
     script.child.kill("SIGKILL");
     for (const pid of wholeTree ? muxers : []) Deno.kill(pid, "SIGKILL");
     await until(async () => (await script.muxers()).length === 0);
-    for (const file of script.files) assert.deepEqual((await frameNumbers(file)).slice(0, 90), counted(0, 90));
+    for (const file of script.files) {
+      assert.deepEqual((await frameNumbers(file)).slice(0, 90), counted(0, 90));
+    }
   });
 }
 

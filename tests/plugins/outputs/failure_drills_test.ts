@@ -33,22 +33,29 @@ function recorder(id, settings, video = obs.Encoder.video("obs_x264", "video", {
   return output;
 }
 
-Deno.test("a full disk stops its recording, whose file plays, and no other", { ignore: !mayMount() }, async () => {
-  await using studio = await countingStudio();
-  using log = logged();
-  for (const name of ["a.mkv", "a.mp4"]) {
-    using disk = smallDisk();
-    const first = Math.round(studio.time * 0.03);
-    const other = await studio.record(scratch(name), { video: { bitrate: 1000 } });
-    const doomed = await studio.record(join(disk.folder, name), { video: other.videoEncoder });
-    await studio.sleep(6000);
-    await assert.rejects(doomed.stop(), { code: obs.OBS_OUTPUT_NO_SPACE, message: /a\.m..": the disk is full$/ });
-    await other.stop();
-    assert.deepEqual(await frameNumbers(other.path), counted(first, 180));
-    assert.deepEqual((await frameNumbers(doomed.path)).slice(0, 60), counted(first, 60));
-  }
-  assert.equal(log.lines.length, 2);
-});
+Deno.test(
+  "a full disk stops its recording, whose file plays, and no other",
+  { ignore: !mayMount() },
+  async () => {
+    await using studio = await countingStudio();
+    using log = logged();
+    for (const name of ["a.mkv", "a.mp4"]) {
+      using disk = smallDisk();
+      const first = Math.round(studio.time * 0.03);
+      const other = await studio.record(scratch(name), { video: { bitrate: 1000 } });
+      const doomed = await studio.record(join(disk.folder, name), { video: other.videoEncoder });
+      await studio.sleep(6000);
+      await assert.rejects(doomed.stop(), {
+        code: obs.OBS_OUTPUT_NO_SPACE,
+        message: /a\.m..": the disk is full$/,
+      });
+      await other.stop();
+      assert.deepEqual(await frameNumbers(other.path), counted(first, 180));
+      assert.deepEqual((await frameNumbers(doomed.path)).slice(0, 60), counted(first, 60));
+    }
+    assert.equal(log.lines.length, 2);
+  },
+);
 
 Deno.test("a disk that stalls for 10 s loses nothing, and only what waits for it is kept", async () => {
   await using studio = await countingStudio({ clock: "realtime" });
@@ -89,14 +96,19 @@ Deno.test("a muxer that dies stops its output with an error, and what it wrote p
   await until(() => inspect(recording.path).then(({ video }) => video.packets.length >= 30, () => false));
   Deno.kill(await muxerOf(recording.path), "SIGKILL");
   await until(() => !recording.active);
-  await assert.rejects(recording.stop(), { code: obs.OBS_OUTPUT_ERROR, message: /FFmpeg ended unexpectedly/ });
+  await assert.rejects(recording.stop(), {
+    code: obs.OBS_OUTPUT_ERROR,
+    message: /FFmpeg ended unexpectedly/,
+  });
   assert.deepEqual((await frameNumbers(recording.path)).slice(0, 30), counted(0, 30));
 });
 
 Deno.test("a muxer that hangs is given up, whether or not the output is being stopped", async () => {
   await using studio = await countingStudio();
   using _log = logged();
-  for (const [more, message] of [[2000, /took no data for 3 s/], [0, /(did not finish|took no data) for 3 s/]]) {
+  for (
+    const [more, message] of [[2000, /took no data for 3 s/], [0, /(did not finish|took no data) for 3 s/]]
+  ) {
     const path = scratch("a.mkv");
     using output = recorder("ffmpeg_muxer", { path, stall_timeout_sec: 3 });
     output.media.videoEncoder.update({ bitrate: more ? 2500 : 50 });
@@ -144,6 +156,9 @@ Deno.test("100 starts, each right after a stop, give 100 whole files and leave n
   await until(() => descriptors() <= early.descriptors);
   assert.ok(Deno.memoryUsage().rss - early.memory < 80e6);
   const list = join(folder, "all.ffconcat");
-  Deno.writeTextFileSync(list, `ffconcat version 1.0\n${Array.from({ length: 100 }, (_, i) => `file ${i}.mp4\n`).join("")}`);
+  Deno.writeTextFileSync(
+    list,
+    `ffconcat version 1.0\n${Array.from({ length: 100 }, (_, i) => `file ${i}.mp4\n`).join("")}`,
+  );
   assert.deepEqual(await frameNumbers(list), counted(0, 300));
 });

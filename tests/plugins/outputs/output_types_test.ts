@@ -62,7 +62,13 @@ Deno.test("null_output counts what it discards", async () => {
 Deno.test("ffmpeg_output encodes with any of FFmpeg's encoders", async () => {
   await using studio = await countingStudio();
   const url = scratch("a.avi");
-  const settings = { url, video_encoder: "ffv1", audio_encoder: "pcm_s16le", scale_width: 64, scale_height: 36 };
+  const settings = {
+    url,
+    video_encoder: "ffv1",
+    audio_encoder: "pcm_s16le",
+    scale_width: 64,
+    scale_height: 36,
+  };
   using output = new obs.Output("ffmpeg_output", "raw", settings);
   output.media.mixers = 0b11;
   await run(studio, output, 1000);
@@ -89,7 +95,9 @@ Deno.test("MPEG-TS goes over UDP, in whole packets", async () => {
   socket.on("message", (datagram) => datagrams.push(datagram));
   await new Promise((resolve) => socket.bind(0, "127.0.0.1", resolve));
   await using studio = await countingStudio({ clock: "realtime" });
-  const stream = await studio.stream(`udp://127.0.0.1:${socket.address().port}`, { video: { codec: "hevc" } });
+  const stream = await studio.stream(`udp://127.0.0.1:${socket.address().port}`, {
+    video: { codec: "hevc" },
+  });
   await studio.sleep(500);
   await stream.stop();
   const path = scratch("a.ts");
@@ -104,7 +112,10 @@ Deno.test("MPEG-TS goes over UDP, in whole packets", async () => {
 Deno.test("the services tell how to connect", async () => {
   await using _studio = await countingStudio();
   using _log = logged();
-  using custom = new obs.Service("rtmp_custom", "custom", { server: " srt://127.0.0.1:9 ", password: "unused" });
+  using custom = new obs.Service("rtmp_custom", "custom", {
+    server: " srt://127.0.0.1:9 ",
+    password: "unused",
+  });
   assert.deepEqual([custom.protocol, custom.outputType], ["SRT", "ffmpeg_mpegts_muxer"]);
   assert.deepEqual([custom.connectInfo.url, custom.connectInfo.passphrase], ["srt://127.0.0.1:9", ""]);
 
@@ -113,7 +124,10 @@ Deno.test("the services tell how to connect", async () => {
   output.service = platform;
   assert.throws(() => output.start(), /service "platform" lacks its server or its key/);
   platform.update({ server: "rtmp://127.0.0.1" });
-  assert.throws(() => output.start(), { code: obs.OBS_OUTPUT_BAD_PATH, message: /rtmp:\/\/host\/application/ });
+  assert.throws(() => output.start(), {
+    code: obs.OBS_OUTPUT_BAD_PATH,
+    message: /rtmp:\/\/host\/application/,
+  });
   const video = obs.Settings.from({ rate_control: "CRF" });
   platform.applyEncoderSettings(video, null);
   assert.deepEqual(video.toObject(), { rate_control: "CBR", keyint_sec: 2 });
@@ -122,7 +136,10 @@ Deno.test("the services tell how to connect", async () => {
 Deno.test("name patterns have both of OBS's sets of specifiers", () => {
   const date = new Date(2027, 2, 7, 15, 4, 9);
   assert.equal(expandPattern("%CCYY-%MM-%DD %hh-%mm-%ss %YY", date), "2027-03-07 15-04-09 27");
-  assert.equal(expandPattern("%Y%m%d %H%M%S %I%p %a %A %b %B", date), "20270307 150409 03PM Sun Sunday Mar March");
+  assert.equal(
+    expandPattern("%Y%m%d %H%M%S %I%p %a %A %b %B", date),
+    "20270307 150409 03PM Sun Sunday Mar March",
+  );
   assert.equal(expandPattern("%%d %q %s", date), `%d %q ${date.getTime() / 1000}`);
   assert.match(expandPattern("%z", date), /^[+-]\d{4}$/);
 });

@@ -55,7 +55,7 @@ export function frameColor(format: number, colorspace: number, range: number): F
 /** Whether equal numbers are equal colours in both. */
 export function sameColor(a: FrameColor, b: FrameColor): boolean {
   return a.matrix === b.matrix && a.fullRange === b.fullRange && a.transfer === b.transfer &&
-    !a.customMatrix && !b.customMatrix;
+    [a, b].every(({ customMatrix, limits }) => !customMatrix && !limits);
 }
 
 /**

@@ -61,10 +61,14 @@ Deno.test("a frame waits offline for a source that asks it to", async () => {
   const slow = obs.defineSource({
     id: "slow",
     create: () => ({ until: 0 }),
-    prepare: (state, until) => state.until === until ? undefined : new Promise((done) => setTimeout(done, 5)).then(() => state.until = until),
+    prepare: (state, until) =>
+      state.until === until
+        ? undefined
+        : new Promise((done) => setTimeout(done, 5)).then(() => state.until = until),
     get_width: () => 320,
     get_height: () => 180,
-    video_render: ({ until }) => obs.drawColor([Math.round(until * 30 / 1e9) / 255, 0, 0, 1], { width: 320, height: 180 }),
+    video_render: ({ until }) =>
+      obs.drawColor([Math.round(until * 30 / 1e9) / 255, 0, 0, 1], { width: 320, height: 180 }),
   });
   studio.canvas.resetVideo({ base_width: 320, base_height: 180, output_format: obs.VIDEO_FORMAT_RGBA });
   studio.program = studio.source(slow);

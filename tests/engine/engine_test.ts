@@ -6,7 +6,10 @@ import { scratch } from "../support/scratch.ts";
 async function runScript(code: string, env = {}) {
   const path = scratch("script.ts");
   await Deno.writeTextFile(path, `import * as obs from "${import.meta.resolve("../../mod.ts")}";\n${code}`);
-  const { code: exit, stdout, stderr } = await new Deno.Command(Deno.execPath(), { args: ["run", "-A", path], env: { NO_COLOR: "1", ...env } }).output();
+  const { code: exit, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
+    args: ["run", "-A", path],
+    env: { NO_COLOR: "1", ...env },
+  }).output();
   return { exit, printed: new TextDecoder().decode(stdout), errors: new TextDecoder().decode(stderr) };
 }
 
@@ -15,13 +18,27 @@ Deno.test("the engine stops, names what was never released, and starts afresh", 
   for (const locale of ["de-DE", "fr-FR"]) {
     assert.equal(obs.obs_initialized(), false);
     assert.throws(() => obs.obs_scene_create("Early"), /The engine is not running/);
-    assert.deepEqual([await obs.obs_startup({ clock: "offline", handleExit: false }), await obs.obs_startup()], [true, false]);
-    assert.deepEqual([obs.obs_get_locale(), obs.obs_get_video_info({}), obs.obs_get_source_by_name("Leak")], ["en-US", false, null]);
+    assert.deepEqual([
+      await obs.obs_startup({ clock: "offline", handleExit: false }),
+      await obs.obs_startup(),
+    ], [true, false]);
+    assert.deepEqual([obs.obs_get_locale(), obs.obs_get_video_info({}), obs.obs_get_source_by_name("Leak")], [
+      "en-US",
+      false,
+      null,
+    ]);
     obs.obs_set_locale(locale);
     assert.equal(obs.obs_get_locale(), locale);
-    obs.proc_handler_add(obs.obs_get_proc_handler(), "void greet(out string text)", (call) => call.set("text", locale));
+    obs.proc_handler_add(
+      obs.obs_get_proc_handler(),
+      "void greet(out string text)",
+      (call) => call.set("text", locale),
+    );
     assert.equal(obs.obs_get_proc_handler().call("greet").string("text"), locale);
-    assert.equal(obs.obs_reset_video({ base_width: 64, base_height: 36, fps_num: 25 }), obs.OBS_VIDEO_SUCCESS);
+    assert.equal(
+      obs.obs_reset_video({ base_width: 64, base_height: 36, fps_num: 25 }),
+      obs.OBS_VIDEO_SUCCESS,
+    );
     const info = {};
     assert.deepEqual([obs.obs_get_video_info(info), info.output_width, info.fps_num], [true, 64, 25]);
     obs.obs_source_create("color_source_v3", "Leak", null);
@@ -32,16 +49,26 @@ Deno.test("the engine stops, names what was never released, and starts afresh", 
 
 Deno.test("the version's number and text agree", () => {
   const version = obs.obs_get_version();
-  assert.equal([version >>> 24, version >>> 16 & 255, version & 65535].join("."), obs.obs_get_version_string());
+  assert.equal(
+    [version >>> 24, version >>> 16 & 255, version & 65535].join("."),
+    obs.obs_get_version_string(),
+  );
 });
 
 Deno.test("a script that has shut the engine down ends, and has printed nothing", async () => {
-  const { exit, errors } = await runScript("await obs.obs_startup(); await obs.sleep(50); await obs.obs_shutdown();", { XDG_RUNTIME_DIR: "" });
+  const { exit, errors } = await runScript(
+    "await obs.obs_startup(); await obs.sleep(50); await obs.obs_shutdown();",
+    { XDG_RUNTIME_DIR: "" },
+  );
   assert.deepEqual([exit, errors], [0, ""]);
 });
 
 Deno.test("without an adapter, the message says what to install", async () => {
-  const env = { VK_ICD_FILENAMES: "/nonexistent.json", VK_DRIVER_FILES: "/nonexistent.json", DENO_WEBGPU_BACKEND: "vulkan" };
+  const env = {
+    VK_ICD_FILENAMES: "/nonexistent.json",
+    VK_DRIVER_FILES: "/nonexistent.json",
+    DENO_WEBGPU_BACKEND: "vulkan",
+  };
   const { exit, errors } = await runScript("await obs.Studio.open();", env);
   assert.equal(exit, 1);
   assert.match(errors, /WebGPU found no adapter.*apt-get install mesa-vulkan-drivers/);
@@ -54,6 +81,20 @@ Deno.test("an offline script that simply ends still finishes its recording", asy
     await studio.record(${JSON.stringify(path)});
     await studio.sleep(1000);`);
   assert.equal(exit, 0, errors);
-  const args = ["-v", "error", "-select_streams", "v", "-count_packets", "-show_entries", "stream=nb_read_packets", "-of", "csv=p=0", path];
-  assert.equal(parseInt(new TextDecoder().decode((await new Deno.Command("ffprobe", { args }).output()).stdout)), 30);
+  const args = [
+    "-v",
+    "error",
+    "-select_streams",
+    "v",
+    "-count_packets",
+    "-show_entries",
+    "stream=nb_read_packets",
+    "-of",
+    "csv=p=0",
+    path,
+  ];
+  assert.equal(
+    parseInt(new TextDecoder().decode((await new Deno.Command("ffprobe", { args }).output()).stdout)),
+    30,
+  );
 });

@@ -6,7 +6,8 @@ import { offlineStudio } from "../support/offline_studio.ts";
 import { BLUE, feed, framesDuring, patternedVideo, quadrants, RED } from "../support/patterns.ts";
 import { picture } from "../support/picture.ts";
 
-const drawing = (video_render) => defineSource({ id: "drawing", create: () => ({}), get_width: () => 8, get_height: () => 8, video_render });
+const drawing = (video_render) =>
+  defineSource({ id: "drawing", create: () => ({}), get_width: () => 8, get_height: () => 8, video_render });
 
 Deno.test("an effect gets each type of uniform, and its textures", async () => {
   await using studio = await offlineStudio();
@@ -23,14 +24,19 @@ Deno.test("an effect gets each type of uniform, and its textures", async () => {
   assert.deepEqual(effect.parameters, ["image", "table", "on", "count", "shift", "turn"]);
   using table = new Texture().load(2, 1, Float32Array.of(0, 0, 0, 0, 2, 0, 0, 0));
   const turn = [0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0];
-  const draw = () => effect.draw({ on: true, count: 1, shift: { x: 9, y: 0.125 }, turn, table }, { width: 8, height: 8 });
+  const draw = () =>
+    effect.draw({ on: true, count: 1, shift: { x: 9, y: 0.125 }, turn, table }, { width: 8, height: 8 });
   (await picture(studio.source(drawing(draw)))).assertAt(4, 4, [255, 188, 137, 255]);
 });
 
 Deno.test("a filter in TypeScript shades its source, stills and video alike", async () => {
   await using studio = await offlineStudio();
   const effect = new Effect("fn Draw(uv: vec2f) -> vec4f { return sample(image, uv).bgra; }");
-  const swap = defineFilter({ id: "swap", create: (filter) => filter, video_render: (filter) => drawFilter(filter, effect) });
+  const swap = defineFilter({
+    id: "swap",
+    create: (filter) => filter,
+    video_render: (filter) => drawFilter(filter, effect),
+  });
   const [still, video] = [studio.source(quadrants), studio.source(feed)];
   video.video.output(patternedVideo(64, 32, 0), 0);
   const [red, green, blue] = (await picture(video)).at(20, 20);
@@ -53,7 +59,10 @@ Deno.test("WGSL that does not compile is reported once with its line, and the re
 });
 
 Deno.test("misuse of an effect is refused by name", () => {
-  const effect = new Effect("var<uniform> amount: f32; fn Draw(uv: vec2f) -> vec4f { return vec4f(amount); }", "grey");
+  const effect = new Effect(
+    "var<uniform> amount: f32; fn Draw(uv: vec2f) -> vec4f { return vec4f(amount); }",
+    "grey",
+  );
   assert.throws(() => effect.draw({ amuont: 1 }), /no parameter "amuont": did you mean "amount"/);
   assert.throws(() => effect.draw({}, { technique: "Drew" }), /no technique "Drew"/);
   assert.throws(() => effect.draw({ image: 3 }), /"image" takes a Texture/);

@@ -1,5 +1,16 @@
 import assert from "node:assert/strict";
-import { Affine, drawColor, drawTexture, drawTransformed, Effect, Frame, Texture, VIDEO_FORMAT_I420, VIDEO_FORMAT_NV12, VIDEO_FORMAT_RGBA } from "../../mod.ts";
+import {
+  Affine,
+  drawColor,
+  drawTexture,
+  drawTransformed,
+  Effect,
+  Frame,
+  Texture,
+  VIDEO_FORMAT_I420,
+  VIDEO_FORMAT_NV12,
+  VIDEO_FORMAT_RGBA,
+} from "../../mod.ts";
 import { area } from "../../src/base/geometry.ts";
 import { Compositor } from "../../src/graphics/compositor.ts";
 import { Recorder } from "../../src/graphics/recorder.ts";
@@ -15,11 +26,25 @@ const color = { matrix: "709", fullRange: false, transfer: "srgb" } as const;
 const canvas = { format: VIDEO_FORMAT_NV12, width: 320, height: 180, color };
 const swap = new Effect("fn Draw(uv: vec2f) -> vec4f { return 0.8 * sample(image, uv).bgra; }");
 const disc = new Frame({ format: VIDEO_FORMAT_RGBA, width: 48, height: 48, color: SRGB }, [
-  rgbaBytes(48, 48, (x, y) => [250, 5 * x, 40, Math.max(0, Math.min(255, 30 * (24 - Math.hypot(x - 24, y - 24))))]),
+  rgbaBytes(
+    48,
+    48,
+    (x, y) => [250, 5 * x, 40, Math.max(0, Math.min(255, 30 * (24 - Math.hypot(x - 24, y - 24))))],
+  ),
 ], [192]);
 
 const layer = fc.record({
-  kind: fc.constantFrom("video", "video", "big video", "nv12", "filtered", "image", "image", "glass", "solid"),
+  kind: fc.constantFrom(
+    "video",
+    "video",
+    "big video",
+    "nv12",
+    "filtered",
+    "image",
+    "image",
+    "glass",
+    "solid",
+  ),
   x: fc.oneof(fc.constant(0), fc.integer({ min: -40, max: 280 }), fc.constant(30.25)),
   y: fc.oneof(fc.constant(0), fc.integer({ min: -40, max: 160 })),
   scale: fc.constantFrom(1, 1, 1, 0.5, 0.75, 1.6, -1),
@@ -33,11 +58,18 @@ const layer = fc.record({
 
 function paint(spec, texture: Texture, frame: number) {
   const { kind, blend } = spec;
-  if (kind === "glass" || kind === "solid") return drawColor([0.1, 0.4, 0.8, kind === "glass" ? 0.6 : 1], { width: 90, height: 41, blend });
+  if (kind === "glass" || kind === "solid") {
+    return drawColor([0.1, 0.4, 0.8, kind === "glass" ? 0.6 : 1], { width: 90, height: 41, blend });
+  }
   if (kind === "image") return drawTexture(texture.show(disc), { blend });
   if (texture.width === 0 || spec.plays >> frame & 1) {
     const [width, height] = kind === "big video" ? [320, 180] : [121, 70];
-    using video = patternedVideo(width, height, frame, kind === "nv12" ? VIDEO_FORMAT_NV12 : VIDEO_FORMAT_I420);
+    using video = patternedVideo(
+      width,
+      height,
+      frame,
+      kind === "nv12" ? VIDEO_FORMAT_NV12 : VIDEO_FORMAT_I420,
+    );
     texture.show(video);
   }
   if (kind === "filtered") swap.draw({ image: texture }, { blend });
@@ -50,7 +82,10 @@ function assertSamePicture(actual: Frame, expected: Frame, what: string) {
     const errors = Array.from(plane, (value, i) => Math.abs(value - actual.data[index][i]));
     const mean = errors.reduce((sum, error) => sum + error) / errors.length;
     const share = errors.filter((error) => error > 12).length / errors.length;
-    assert.ok(mean <= 1 && share <= 0.005, `${what}, plane ${index}: mean error ${mean}, ${100 * share} % off`);
+    assert.ok(
+      mean <= 1 && share <= 0.005,
+      `${what}, plane ${index}: mean error ${mean}, ${100 * share} % off`,
+    );
   });
 }
 
@@ -66,16 +101,25 @@ for (const shim of [true, false]) {
           specs.forEach((spec, i) => {
             if (!(spec.shown >> frame & 1)) return;
             const x = spec.x + (spec.moves >> frame & 1) * 3 * frame;
-            const place = Affine.IDENTITY.translated(x, spec.y).rotated(spec.rotation).scaled(spec.scale, Math.abs(spec.scale));
+            const place = Affine.IDENTITY.translated(x, spec.y).rotated(spec.rotation).scaled(
+              spec.scale,
+              Math.abs(spec.scale),
+            );
             drawTransformed(place, () => paint(spec, textures[i], frame));
           }));
         return Promise.all(compositors.map((compositor) => compositor.compose(picture.content!)));
       });
-      (await Promise.all(pairs)).forEach(([planned, shaded], frame) => assertSamePicture(planned, shaded, `frame ${frame}`));
+      (await Promise.all(pairs)).forEach(([planned, shaded], frame) =>
+        assertSamePicture(planned, shaded, `frame ${frame}`)
+      );
       for (const texture of textures) texture.show(null);
       for (const compositor of compositors) compositor.close();
     });
-    await fc.assert(property, { seed: Number(Deno.env.get("TEST_SEED") ?? 1), numRuns: shim ? 60 : 15, endOnFailure: true });
+    await fc.assert(property, {
+      seed: Number(Deno.env.get("TEST_SEED") ?? 1),
+      numRuns: shim ? 60 : 15,
+      endOnFailure: true,
+    });
   });
 }
 
@@ -83,7 +127,10 @@ for (const shim of [true, false]) {
 function shadedPixels(frames: number, draw: (frame: number) => void) {
   const planner = new Planner(canvas, SOFTWARE_COSTS);
   return Array.from({ length: frames }, (_, frame) => {
-    const plan = planner.plan(Recorder.record(canvas.width, canvas.height, 0, () => draw(frame)).draws, new PlaneWork());
+    const plan = planner.plan(
+      Recorder.record(canvas.width, canvas.height, 0, () => draw(frame)).draws,
+      new PlaneWork(),
+    );
     return plan?.shaded.reduce((sum, region) => sum + area(region), 0) ?? "nothing";
   });
 }
@@ -93,7 +140,10 @@ const video = (frame: number) => new Texture().show(patternedVideo(320, 180, fra
 Deno.test("opaque upright video never reaches the GPU, scaled or not", async () => {
   await using _ = await offlineStudio();
   assert.deepEqual(shadedPixels(2, (frame) => drawTexture(video(frame))), [0, 0]);
-  const grid = (frame) => [0, 1, 2, 3].forEach((i) => drawTexture(video(frame), { x: 160 * (i % 2), y: 90 * (i >> 1), width: 160, height: 90 }));
+  const grid = (frame) =>
+    [0, 1, 2, 3].forEach((i) =>
+      drawTexture(video(frame), { x: 160 * (i % 2), y: 90 * (i >> 1), width: 160, height: 90 })
+    );
   assert.deepEqual(shadedPixels(2, grid), [0, 0]);
 });
 
@@ -119,6 +169,9 @@ Deno.test("a shaded region of video has the very values of a copied one", async 
   using shown = new Texture().show(original);
   const shaded = await new Compositor(canvas, 0, false).compose(shown.content!);
   original.data.forEach((plane, index) => {
-    assert.ok(plane.every((value, i) => Math.abs(value - shaded.data[index][i]) <= 1), `plane ${index} differs`);
+    assert.ok(
+      plane.every((value, i) => Math.abs(value - shaded.data[index][i]) <= 1),
+      `plane ${index} differs`,
+    );
   });
 });

@@ -11,7 +11,13 @@ import { scratch } from "../support/scratch.ts";
 function registerSpy(id: string, callbacks: string, more = {}) {
   const calls = [];
   const spies = callbacks.split(" ").map((name) => [name, (_, ...args) => void calls.push([name, ...args])]);
-  obs.obs_register_source({ id, type: obs.OBS_SOURCE_TYPE_INPUT, output_flags: 0, ...Object.fromEntries(spies), ...more });
+  obs.obs_register_source({
+    id,
+    type: obs.OBS_SOURCE_TYPE_INPUT,
+    output_flags: 0,
+    ...Object.fromEntries(spies),
+    ...more,
+  });
   return calls;
 }
 
@@ -31,7 +37,12 @@ Deno.test("a type is described by its callbacks, and listed under its kind", asy
   });
   const id = "dial_v2";
   assert.deepEqual(
-    [obs.obs_source_get_display_name(id), obs.obs_source_get_icon_type(id), obs.obs_get_source_output_flags(id), obs.obs_get_source_defaults(id).getInt("size")],
+    [
+      obs.obs_source_get_display_name(id),
+      obs.obs_source_get_icon_type(id),
+      obs.obs_get_source_output_flags(id),
+      obs.obs_get_source_defaults(id).getInt("size"),
+    ],
     ["Dial 7", obs.OBS_ICON_TYPE_CAMERA, obs.OBS_SOURCE_AUDIO, 7],
   );
   assert.deepEqual([id, "scene"].map(obs.obs_is_source_configurable), [true, false]);
@@ -39,9 +50,22 @@ Deno.test("a type is described by its callbacks, and listed under its kind", asy
   for (const found of [obs.obs_get_source_properties(id), obs.obs_source_properties(source)]) {
     assert.equal(obs.obs_property_int_max(obs.obs_properties_get(found, "size")), 9);
   }
-  assert.deepEqual([obs.obs_source_configurable(source), obs.obs_source_get_output_flags(source)], [true, obs.OBS_SOURCE_AUDIO]);
-  const lists = [obs.obs_enum_source_types, obs.obs_enum_input_types, obs.obs_enum_filter_types, obs.obs_enum_transition_types].map(all);
-  assert.deepEqual([id, "gain_filter", "fade_transition"].map((each) => lists.map((list) => Number(list.includes(each))).join("")), ["1100", "1010", "1001"]);
+  assert.deepEqual([obs.obs_source_configurable(source), obs.obs_source_get_output_flags(source)], [
+    true,
+    obs.OBS_SOURCE_AUDIO,
+  ]);
+  const lists = [
+    obs.obs_enum_source_types,
+    obs.obs_enum_input_types,
+    obs.obs_enum_filter_types,
+    obs.obs_enum_transition_types,
+  ].map(all);
+  assert.deepEqual(
+    [id, "gain_filter", "fade_transition"].map((each) =>
+      lists.map((list) => Number(list.includes(each))).join("")
+    ),
+    ["1100", "1010", "1001"],
+  );
 });
 
 Deno.test("a source's callbacks follow its life", async () => {
@@ -57,7 +81,10 @@ Deno.test("a source's callbacks follow its life", async () => {
     await studio.sleep(100);
   }
   obs.obs_source_release(obs.obs_load_source(obs.obs_save_source(source)));
-  assert.deepEqual([calls.map(([name]) => name).join(" "), asked], ["update show activate hide deactivate save load destroy", 1]);
+  assert.deepEqual([calls.map(([name]) => name).join(" "), asked], [
+    "update show activate hide deactivate save load destroy",
+    1,
+  ]);
   obs.obs_source_release(source);
 });
 
@@ -77,7 +104,11 @@ Deno.test("references are counted, and misuse names the source", async () => {
   obs.obs_sceneitem_addref(item);
   assert.equal(obs.obs_scene_get_ref(scene), scene);
   for (let i = 0; i < 2; i++) obs.obs_scene_release(scene);
-  assert.deepEqual([obs.obs_scene_get_ref(scene), obs.obs_sceneitem_get_scene(item), source.alive], [null, null, true]);
+  assert.deepEqual([obs.obs_scene_get_ref(scene), obs.obs_sceneitem_get_scene(item), source.alive], [
+    null,
+    null,
+    true,
+  ]);
   obs.obs_sceneitem_release(item);
   assert.deepEqual([obs.obs_weak_source_get_source(weak), obs.obs_source_get_ref(source)], [null, null]);
   obs.obs_weak_source_release(weak);
@@ -101,10 +132,20 @@ Deno.test("private and hidden sources are not saved", async () => {
 
 Deno.test("a source that shows others takes them on air with it", async () => {
   await using studio = await offlineStudio();
-  const [child, hidden, inner] = [studio.source(quadrants, {}, { name: "Child" }), studio.color("#fff", { name: "Hidden" }), studio.scene("Inner")];
+  const [child, hidden, inner] = [
+    studio.source(quadrants, {}, { name: "Child" }),
+    studio.color("#fff", { name: "Hidden" }),
+    studio.scene("Inner"),
+  ];
   inner.add(child);
   inner.add(hidden, { visible: false });
-  const frame = obs.defineSource({ id: "frame", create: () => ({}), get_width: () => 40, get_height: () => 20, video_render: () => obs.obs_source_video_render(inner) });
+  const frame = obs.defineSource({
+    id: "frame",
+    create: () => ({}),
+    get_width: () => 40,
+    get_height: () => 20,
+    video_render: () => obs.obs_source_video_render(inner),
+  });
   const parent = studio.program = studio.source(frame, {}, { name: "Parent" });
   assert.deepEqual([obs.obs_source_add_active_child(parent, inner), child.active], [true, true]);
   (await picture(studio)).assertAt(5, 5, RED);
@@ -125,7 +166,10 @@ Deno.test("a source that shows others takes them on air with it", async () => {
 Deno.test("only an interactive source gets events", async () => {
   await using studio = await offlineStudio();
   const callbacks = "mouse_click mouse_move mouse_wheel focus key_click";
-  const [heard, deaf] = [registerSpy("live", callbacks, { output_flags: obs.OBS_SOURCE_INTERACTION }), registerSpy("deaf", callbacks)];
+  const [heard, deaf] = [
+    registerSpy("live", callbacks, { output_flags: obs.OBS_SOURCE_INTERACTION }),
+    registerSpy("deaf", callbacks),
+  ];
   const [at, key] = [{ x: 3, y: 4, modifiers: obs.INTERACT_SHIFT_KEY }, { text: "a" }];
   for (const source of [studio.source("live"), studio.source("deaf")]) {
     obs.obs_source_send_mouse_click(source, at, obs.MOUSE_RIGHT, true, 2);
@@ -134,19 +178,42 @@ Deno.test("only an interactive source gets events", async () => {
     obs.obs_source_send_focus(source, true);
     obs.obs_source_send_key_click(source, key, false);
   }
-  assert.deepEqual(heard, [["mouse_click", at, 2, true, 2], ["mouse_move", at, false], ["mouse_wheel", at, 0, -120], ["focus", true], ["key_click", key, false]]);
+  assert.deepEqual(heard, [
+    ["mouse_click", at, 2, true, 2],
+    ["mouse_move", at, false],
+    ["mouse_wheel", at, 0, -120],
+    ["focus", true],
+    ["key_click", key, false],
+  ]);
   assert.deepEqual(deaf, []);
 });
 
 Deno.test("media controls reach the type, and are signalled", async () => {
   await using studio = await offlineStudio();
-  const calls = registerSpy("deck", "media_restart media_stop media_next media_previous media_set_time", { media_get_time: () => 1500 });
+  const calls = registerSpy("deck", "media_restart media_stop media_next media_previous media_set_time", {
+    media_get_time: () => 1500,
+  });
   const [source, signals] = [studio.source("deck"), []];
   source.signals.connectAll((name) => signals.push(name));
-  for (const control of [obs.obs_source_media_restart, obs.obs_source_media_stop, obs.obs_source_media_next, obs.obs_source_media_previous, obs.obs_source_media_started, obs.obs_source_media_ended]) control(source);
+  for (
+    const control of [
+      obs.obs_source_media_restart,
+      obs.obs_source_media_stop,
+      obs.obs_source_media_next,
+      obs.obs_source_media_previous,
+      obs.obs_source_media_started,
+      obs.obs_source_media_ended,
+    ]
+  ) control(source);
   obs.obs_source_media_set_time(source, obs.obs_source_media_get_time(source) + 1);
-  assert.deepEqual(calls, [["media_restart"], ["media_stop"], ["media_next"], ["media_previous"], ["media_set_time", 1501]]);
-  assert.equal(signals.join(" "), "media_restart media_stopped media_next media_previous media_started media_ended");
+  assert.deepEqual(calls, [["media_restart"], ["media_stop"], ["media_next"], ["media_previous"], [
+    "media_set_time",
+    1501,
+  ]]);
+  assert.equal(
+    signals.join(" "),
+    "media_restart media_stopped media_next media_previous media_started media_ended",
+  );
 });
 
 Deno.test("a missing file is listed, and can be pointed elsewhere", async () => {
@@ -158,9 +225,18 @@ Deno.test("a missing file is listed, and can be pointed elsewhere", async () => 
   const files = obs.obs_missing_files_create();
   let scriptFile;
   obs.obs_missing_files_append(files, obs.obs_source_get_missing_files(image));
-  obs.obs_missing_files_add_file(files, obs.obs_missing_file_create("list.txt", (path) => scriptFile = path, obs.OBS_MISSING_FILE_SCRIPT));
-  const listed = Array.from({ length: obs.obs_missing_files_count(files) }, (_, i) => obs.obs_missing_files_get_file(files, i));
-  assert.deepEqual(listed.map((file) => [obs.obs_missing_file_get_path(file), obs.obs_missing_file_get_source_name(file)]), [[gone, "Logo"], ["list.txt", null]]);
+  obs.obs_missing_files_add_file(
+    files,
+    obs.obs_missing_file_create("list.txt", (path) => scriptFile = path, obs.OBS_MISSING_FILE_SCRIPT),
+  );
+  const listed = Array.from(
+    { length: obs.obs_missing_files_count(files) },
+    (_, i) => obs.obs_missing_files_get_file(files, i),
+  );
+  assert.deepEqual(
+    listed.map((file) => [obs.obs_missing_file_get_path(file), obs.obs_missing_file_get_source_name(file)]),
+    [[gone, "Logo"], ["list.txt", null]],
+  );
   for (const file of listed) obs.obs_missing_file_issue_callback(file, found);
   (await picture(image)).assertAt(5, 5, RED);
   obs.obs_missing_files_destroy(files);
@@ -175,10 +251,21 @@ Deno.test("a placeholder comes alive with its type, and rests again when that sc
   await studio.sleep(30);
   const script = new Owner("late.ts");
   let freed;
-  const calls = Owner.run(script, () => registerSpy("late", "activate destroy", { create: (settings) => settings, get_width: (settings) => settings.getInt("width"), type_data: "data", free_type_data: (data) => freed = data }));
+  const calls = Owner.run(
+    script,
+    () =>
+      registerSpy("late", "activate destroy", {
+        create: (settings) => settings,
+        get_width: (settings) => settings.getInt("width"),
+        type_data: "data",
+        free_type_data: (data) => freed = data,
+      }),
+  );
   assert.equal(source.width, 30);
   script[Symbol.dispose]();
-  assert.deepEqual([source.width, source.values, calls, freed], [0, { width: 30 }, [["activate"], ["destroy"]], "data"]);
+  assert.deepEqual([source.width, source.values, calls, freed], [0, { width: 30 }, [["activate"], [
+    "destroy",
+  ]], "data"]);
 });
 
 Deno.test("scene items are found, marked and pruned", async () => {
@@ -193,10 +280,22 @@ Deno.test("scene items are found, marked and pruned", async () => {
   obs.obs_sceneitem_set_blending_method(item, obs.OBS_BLEND_METHOD_SRGB_OFF);
   obs.obs_data_set_int(obs.obs_sceneitem_get_private_settings(item), "mark", 1);
   const [saved] = obs.obs_save_source(scene).toObject().settings.items;
-  assert.deepEqual([saved.id, saved.locked, saved.blend_method, saved.private_settings], [40, true, "srgb_off", { mark: 1 }]);
-  assert.deepEqual([obs.obs_sceneitem_locked(item), obs.obs_sceneitem_get_blending_method(item)], [true, obs.OBS_BLEND_METHOD_SRGB_OFF]);
+  assert.deepEqual([saved.id, saved.locked, saved.blend_method, saved.private_settings], [
+    40,
+    true,
+    "srgb_off",
+    { mark: 1 },
+  ]);
+  assert.deepEqual([obs.obs_sceneitem_locked(item), obs.obs_sceneitem_get_blending_method(item)], [
+    true,
+    obs.OBS_BLEND_METHOD_SRGB_OFF,
+  ]);
   const removed = [];
-  obs.signal_handler_connect(scene.signals, "item_remove", (call) => removed.push(obs.calldata_sceneitem(call, "item")));
+  obs.signal_handler_connect(
+    scene.signals,
+    "item_remove",
+    (call) => removed.push(obs.calldata_sceneitem(call, "item")),
+  );
   obs.obs_source_remove(source);
   obs.obs_scene_prune_sources(scene);
   assert.deepEqual([scene.items.length, removed[0] === item], [0, true]);

@@ -11,7 +11,7 @@ import { scratch } from "../support/scratch.ts";
 
 Deno.test("a studio leaves nothing behind, and cannot be used once it is closed", async () => {
   using log = logged();
-  const studio = await offlineStudio();
+  await using studio = await offlineStudio();
   const scene = studio.program = studio.scene();
   studio.filter(scene.add(studio.color("#fff")).source, "crop_filter");
   studio.switcher.transition = studio.transition("fade_transition");
@@ -27,7 +27,11 @@ Deno.test("a second studio joins the engine, and takes away only what it made", 
   let ticks = 0;
   {
     await using guest = await obs.Studio.open();
-    assert.deepEqual([guest.canvas.width, obs.Studio.current === host, guest.find("Host") === scene], [320, true, true]);
+    assert.deepEqual([guest.canvas.width, obs.Studio.current === host, guest.find("Host") === scene], [
+      320,
+      true,
+      true,
+    ]);
     scene.add(guest.color("#f00"));
     guest.scene("Guest");
     guest.every(100, () => ticks++);
@@ -52,7 +56,10 @@ Deno.test("a source goes as soon as it is removed, or disposed of and in no scen
 
 Deno.test("a wrong type is refused with a way out", async () => {
   await using studio = await offlineStudio();
-  assert.throws(() => studio.source("imag_source"), /Unknown source type "imag_source": did you mean "image_source"\?/);
+  assert.throws(
+    () => studio.source("imag_source"),
+    /Unknown source type "imag_source": did you mean "image_source"\?/,
+  );
   assert.throws(() => studio.source("gain_filter"), /as an input: it is a filter/);
   assert.throws(() => studio.filter(studio.color("#fff"), "gain_filter"), /that has no sound/);
   assert.throws(() => studio.color("#fff").on("media_end", () => {}), /did you mean "media_ended"/);
@@ -61,7 +68,13 @@ Deno.test("a wrong type is refused with a way out", async () => {
 
 Deno.test("colours are written as in CSS", async () => {
   await using studio = await offlineStudio();
-  assert.deepEqual(["#123", "#1234", "#102030", "#10203040", 5].map(obs.obsColor), [0xff332211, 0x44332211, 0xff302010, 0x40302010, 5]);
+  assert.deepEqual(["#123", "#1234", "#102030", "#10203040", 5].map(obs.obsColor), [
+    0xff332211,
+    0x44332211,
+    0xff302010,
+    0x40302010,
+    5,
+  ]);
   (await picture(studio.color("#102030"))).assertAt(319, 179, [16, 32, 48, 255], 0);
 });
 
@@ -75,18 +88,37 @@ Deno.test("a screenshot shows the canvas or a source, at any size", async () => 
     await studio.screenshot(path, options);
     return new Pixels(await readImage(path));
   };
-  const [whole, small, alone] = [await shot("a b/%d.png"), await shot("small.jpg", { width: 160 }), await shot("source.png", { of: source })];
-  assert.deepEqual([whole, small, alone].map(({ width, height }) => [width, height]), [[320, 180], [160, 90], [40, 20]]);
+  const [whole, small, alone] = [
+    await shot("a b/%d.png"),
+    await shot("small.jpg", { width: 160 }),
+    await shot("source.png", { of: source }),
+  ];
+  assert.deepEqual([whole, small, alone].map(({ width, height }) => [width, height]), [
+    [320, 180],
+    [160, 90],
+    [40, 20],
+  ]);
   whole.assertAt(300, 170, [0, 0, 0, 255]);
   small.assertAt(60, 8, GREEN, 12);
   alone.assertAt(30, 5, GREEN);
-  await assert.rejects(studio.screenshot(scratch("x.png"), { of: studio.color("#fff", { width: 0 }) }), /it shows nothing/);
+  await assert.rejects(
+    studio.screenshot(scratch("x.png"), { of: studio.color("#fff", { width: 0 }) }),
+    /it shows nothing/,
+  );
   assert.equal(studio.time, 0);
 });
 
 Deno.test("a duration is a number, units or a text", () => {
-  assert.deepEqual([250, { minutes: 1, seconds: 1.5 }, "90s", "1h30m", " 1d 2ms"].map(milliseconds), [250, 61500, 90000, 5400000, 86400002]);
-  for (const wrong of [-1, NaN, { minuets: 1 }, "", "90", "1h30", "soon", undefined]) assert.throws(() => milliseconds(wrong), /as a duration/);
+  assert.deepEqual([250, { minutes: 1, seconds: 1.5 }, "90s", "1h30m", " 1d 2ms"].map(milliseconds), [
+    250,
+    61500,
+    90000,
+    5400000,
+    86400002,
+  ]);
+  for (const wrong of [-1, NaN, { minuets: 1 }, "", "90", "1h30", "soon", undefined]) {
+    assert.throws(() => milliseconds(wrong), /as a duration/);
+  }
   forAll(damaged(fc.constantFrom("1h30m", "90s", "2.5m"), "0.hms -e"), (text) => {
     try {
       assert.ok(milliseconds(text) >= 0);

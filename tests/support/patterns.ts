@@ -1,6 +1,17 @@
-import { defineSource, drawColor, Frame, type Studio, VIDEO_FORMAT_I420, VIDEO_FORMAT_NV12 } from "../../mod.ts";
+import {
+  defineSource,
+  drawColor,
+  Frame,
+  type Studio,
+  VIDEO_FORMAT_I420,
+  VIDEO_FORMAT_NV12,
+} from "../../mod.ts";
 
-export const [RED, GREEN, BLUE, WHITE, BLACK] = [[255, 0, 0], [0, 255, 0], [0, 0, 255], [255, 255, 255], [0, 0, 0]];
+export const [RED, GREEN, BLUE, WHITE, BLACK] = [[255, 0, 0], [0, 255, 0], [0, 0, 255], [255, 255, 255], [
+  0,
+  0,
+  0,
+]];
 
 /** Red and green over blue and white, 40×20, so that a flip or a turn shows. */
 export const quadrants = defineSource({
@@ -33,17 +44,31 @@ export function patternedVideo(width: number, height: number, phase: number, for
     return 70 + (x % 32) + 80 * ((x >> 4) + (y >> 4) & 1);
   });
   const [u, v] = [0, 2].map((shift) =>
-    Uint8Array.from({ length: across * down }, (_, i) => 128 + 20 * Math.sin(i % across / 5 + Math.floor(i / across) / 7 + phase + shift))
+    Uint8Array.from(
+      { length: across * down },
+      (_, i) => 128 + 20 * Math.sin(i % across / 5 + Math.floor(i / across) / 7 + phase + shift),
+    )
   );
-  const shape = { format, width, height, color: { matrix: "709", fullRange: false, transfer: "srgb" } } as const;
+  const shape = {
+    format,
+    width,
+    height,
+    color: { matrix: "709", fullRange: false, transfer: "srgb" },
+  } as const;
   if (format !== VIDEO_FORMAT_NV12) return new Frame(shape, [luma, u, v], [width, across, across]);
-  return new Frame(shape, [luma, Uint8Array.from({ length: 2 * u.length }, (_, i) => (i & 1 ? v : u)[i >> 1])], [width, 2 * across]);
+  return new Frame(shape, [
+    luma,
+    Uint8Array.from({ length: 2 * u.length }, (_, i) => (i & 1 ? v : u)[i >> 1]),
+  ], [width, 2 * across]);
 }
 
 /** Copies of the planes of the frames that a canvas delivers during `ms`. */
 export async function framesDuring(studio: Studio, ms: number, conversion = {}, canvas = studio.canvas) {
   const frames: Uint8Array[][] = [];
-  using _ = canvas.video!.subscribe(({ data }) => frames.push(data.map((plane) => plane.slice())), conversion);
+  using _ = canvas.video!.subscribe(
+    ({ data }) => frames.push(data.map((plane) => plane.slice())),
+    conversion,
+  );
   await studio.sleep(ms);
   await canvas.video!.drained();
   return frames;

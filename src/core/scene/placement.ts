@@ -101,7 +101,10 @@ export function placed(
   };
   if (fit === "canvas") Object.assign(next, { pos: layout.UNMOVED.pos, alignment: layout.UNMOVED.alignment });
   next.pos = { x: x ?? next.pos.x, y: y ?? next.pos.y };
-  if (anchor) next.alignment = ANCHORS[known("anchor", anchor, Object.keys(ANCHORS))];
+  if (anchor) {
+    next.alignment = ANCHORS[known("anchor", anchor, Object.keys(ANCHORS))];
+    if ((current.bounds.x === 0) !== (current.bounds.y === 0)) next.bounds_alignment = next.alignment;
+  }
   if (fit === undefined && width === undefined && height === undefined) return next;
 
   const hadBox = current.bounds_type !== layout.OBS_BOUNDS_NONE && fit !== "canvas";

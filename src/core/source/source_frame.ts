@@ -1,7 +1,7 @@
 import { Frame, type FrameColor } from "../../media/frame.ts";
 import { pixelLayout, rowBytes } from "../../media/pixel_layout.ts";
 import { VIDEO_TRC_DEFAULT, VIDEO_TRC_HLG, VIDEO_TRC_PQ } from "../../media/video_format.ts";
-import { namedMatrix, yuvToRgb } from "../../media/yuv_matrix.ts";
+import { codeRange, namedMatrix, yuvToRgb } from "../../media/yuv_matrix.ts";
 
 /** In a frame's `flags`: alpha is multiplied in after the colours have been made linear. */
 export const OBS_SOURCE_FRAME_LINEAR_ALPHA = 1;
@@ -72,13 +72,17 @@ function colorOf(frame: SourceFrame): FrameColor {
   const { rgb, depth } = pixelLayout(frame.format);
   const transfer = frame.trc === VIDEO_TRC_PQ ? "pq" : frame.trc === VIDEO_TRC_HLG ? "hlg" : "srgb";
   const given = !rgb && frame.color_matrix?.some(Boolean) ? [...frame.color_matrix] : undefined;
+  const named = given && namedMatrix(given, depth);
   const [min, max] = [frame.color_range_min, frame.color_range_max];
+  // The limits of a standard range change nothing that shows, and would keep the frame off the fast paths.
+  const { black, luma } = codeRange(false, depth);
+  const limited = min && max?.some(Boolean) && (min.some((low) => low > black + 1e-3) || max.some((high) => high < black + luma - 1e-3));
   return {
     matrix: transfer === "srgb" ? "709" : "2020",
     fullRange: frame.full_range ?? rgb,
     // A standard matrix goes by its name, so that the planner can compare it with the canvas's.
-    ...given && (namedMatrix(given, depth) ?? { customMatrix: given }),
-    limits: min && max?.some(Boolean) ? { min: [...min], max: [...max] } : undefined,
+    ...given && (named ?? { customMatrix: given }),
+    limits: limited ? { min: [...min], max: [...max] } : undefined,
     transfer,
     peakNits: frame.max_luminance || undefined,
     alpha: (frame.flags ?? 0) & OBS_SOURCE_FRAME_LINEAR_ALPHA ? "straight-linear" : "straight",

@@ -17,7 +17,7 @@ const SAMPLED_FROM_PLANES = [VIDEO_FORMAT_I420, VIDEO_FORMAT_NV12, VIDEO_FORMAT_
 /** Whether a shader can sample a content's planes as they are. */
 export function hasPlainPlanes(content: Content | null): content is FrameContent {
   return content instanceof FrameContent && SAMPLED_FROM_PLANES.includes(content.frame.format) &&
-    !needsFloat(content.frame);
+    !needsFloat(content.frame) && !content.frame.color.limits;
 }
 
 /** The copies that contents have on the GPU. Each is made when first needed, and goes with its content. */

@@ -1,6 +1,8 @@
 import { area, hull, type Rect } from "../../base/geometry.ts";
 import type { Region } from "./region.ts";
 
+const LOWEST_BAND = 32;
+
 export interface Atlas {
   readonly width: number;
   readonly height: number;
@@ -10,9 +12,12 @@ export interface Atlas {
 /** Lays regions side by side on shelves, so that one small picture is shaded and read back. */
 export function packRegions(regions: Region): Atlas {
   const width = Math.max(...regions.map(({ left, right }) => right - left));
+  // Tall regions are cut into bands, or a narrow one would leave most of its shelf empty.
+  const widest = regions.find(({ left, right }) => right - left === width)!;
+  const band = Math.max(LOWEST_BAND, widest.bottom - widest.top);
   const shelves: { y: number; used: number }[] = [];
   let height = 0;
-  const places = regions.toSorted((a, b) => (b.bottom - b.top) - (a.bottom - a.top)).map((region) => {
+  const places = regions.flatMap((region) => bandsOf(region, band)).sort((a, b) => (b.bottom - b.top) - (a.bottom - a.top)).map((region) => {
     const wide = region.right - region.left;
     let shelf = shelves.find(({ used }) => used + wide <= width);
     if (!shelf) {
@@ -26,4 +31,11 @@ export function packRegions(regions: Region): Atlas {
   return regions.length > 1 && area(around) <= width * height
     ? packRegions([around])
     : { width, height, places };
+}
+
+function bandsOf(region: Rect, height: number): Rect[] {
+  return Array.from({ length: Math.ceil((region.bottom - region.top) / height) }, (_, i) => {
+    const top = region.top + i * height;
+    return { ...region, top, bottom: Math.min(region.bottom, top + height) };
+  });
 }

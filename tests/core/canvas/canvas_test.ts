@@ -7,11 +7,13 @@ import { feed, framesDuring, GREEN, patternedVideo, quadrants, RED } from "../..
 import { picture } from "../../support/picture.ts";
 
 Deno.test("red has the codes that the canvas's matrix and range give it", async () => {
-  for (const [options, codes] of [
-    [{}, [63, 102, 240]],
-    [{ colorSpace: "601" }, [81, 90, 240]],
-    [{ fullRange: true }, [54, 99, 255]],
-  ]) {
+  for (
+    const [options, codes] of [
+      [{}, [63, 102, 240]],
+      [{ colorSpace: "601" }, [81, 90, 240]],
+      [{ fullRange: true }, [54, 99, 255]],
+    ]
+  ) {
     await using studio = await offlineStudio(options);
     studio.program = studio.color("#f00");
     const [[luma, chroma]] = await framesDuring(studio, 30);
@@ -50,7 +52,11 @@ for (const [width, height] of [[854, 480], [1366, 768], [321, 241]]) {
     planes.forEach((plane, index) => {
       for (let y = 0; y < (height & ~1) >> index; y++) {
         const row = (bytes, stride) => bytes.subarray(y * stride, y * stride + (width & ~1));
-        assert.deepEqual(row(plane, linesize[index]), row(video.data[index], video.linesize[index]), `row ${y}`);
+        assert.deepEqual(
+          row(plane, linesize[index]),
+          row(video.data[index], video.linesize[index]),
+          `row ${y}`,
+        );
       }
     });
   });
@@ -68,15 +74,24 @@ Deno.test("canvases of different sizes share a source", async () => {
   (await picture(studio)).assertAt(10, 20, RED);
   (await picture(tall)).assertAt(10, 20, [0, 0, 0]);
   (await picture(tall)).assertAt(10, 70, RED);
-  assert.equal((await framesDuring(studio, 100, {}, tall)).filter(([luma]) => luma.length === 90 * 160).length, 3);
+  assert.equal(
+    (await framesDuring(studio, 100, {}, tall)).filter(([luma]) => luma.length === 90 * 160).length,
+    3,
+  );
 });
 
 Deno.test("the libobs names find, save, draw and release canvases", async () => {
   await using studio = await offlineStudio();
   const heard = [];
-  for (const name of ["canvas_video_reset", "canvas_destroy"]) studio.on(name, ({ canvas }) => heard.push(`${name} ${canvas.name}`));
+  for (const name of ["canvas_video_reset", "canvas_destroy"]) {
+    studio.on(name, ({ canvas }) => heard.push(`${name} ${canvas.name}`));
+  }
   const canvas = obs.obs_canvas_create("Second", { base_width: 40, base_height: 20 }, obs.PROGRAM);
-  const [uuid, saved, weak] = [obs.obs_canvas_get_uuid(canvas), obs.obs_save_canvas(canvas), obs.obs_canvas_get_weak_canvas(canvas)];
+  const [uuid, saved, weak] = [
+    obs.obs_canvas_get_uuid(canvas),
+    obs.obs_save_canvas(canvas),
+    obs.obs_canvas_get_weak_canvas(canvas),
+  ];
   assert.equal(obs.obs_canvas_get_video(canvas).shape.width, 40);
   using scene = obs.obs_canvas_scene_create(canvas, "Inner");
   scene.add(studio.source(quadrants));
@@ -94,7 +109,13 @@ Deno.test("the libobs names find, save, draw and release canvases", async () => 
   obs.obs_enum_canvases((each) => void names.push(each.name));
   assert.deepEqual(names, ["Main", "Second"]);
   obs.obs_weak_canvas_addref(weak);
-  for (const again of [obs.obs_canvas_get_ref(canvas), obs.obs_weak_canvas_get_canvas(weak), obs.obs_get_canvas_by_uuid(uuid)]) {
+  for (
+    const again of [
+      obs.obs_canvas_get_ref(canvas),
+      obs.obs_weak_canvas_get_canvas(weak),
+      obs.obs_get_canvas_by_uuid(uuid),
+    ]
+  ) {
     assert.equal(again, canvas);
     obs.obs_canvas_release(again);
   }

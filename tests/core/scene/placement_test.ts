@@ -6,25 +6,28 @@ import { BLACK, BLUE, GREEN, quadrants, RED, WHITE } from "../../support/pattern
 import { picture } from "../../support/picture.ts";
 
 function drawnArea({ layout: { draw, shown } }) {
-  const { left, top, right, bottom } = draw.scaled(shown.right - shown.left, shown.bottom - shown.top).bounds();
+  const { left, top, right, bottom } = draw.scaled(shown.right - shown.left, shown.bottom - shown.top)
+    .bounds();
   return [left, top, right, bottom];
 }
 
 Deno.test("a placement puts a 40×20 source where it says", async () => {
   await using studio = await offlineStudio();
   const [scene, source] = [studio.scene(), studio.source(quadrants)];
-  for (const [placement, area] of [
-    [{ x: 10, y: 5 }, [10, 5, 50, 25]],
-    [{ x: 100, y: 100, anchor: "center", scale: 2 }, [60, 80, 140, 120]],
-    [{ x: 320, y: 180, anchor: "bottom-right", width: 80 }, [240, 140, 320, 180]],
-    [{ x: 10, height: 60 }, [10, 0, 130, 60]],
-    [{ fit: "canvas" }, [0, 10, 320, 170]],
-    [{ fit: "stretch" }, [0, 0, 320, 180]],
-    [{ fit: "shrink" }, [140, 80, 180, 100]],
-    [{ width: 100, height: 100 }, [0, 25, 100, 75]],
-    [{ width: 100, height: 100, fit: "cover" }, [0, 0, 100, 100]],
-    [{ x: 50, rotation: 90, crop: { left: 10 } }, [30, 0, 50, 30]],
-  ]) assertNear(drawnArea(scene.add(source, placement)), area, 0.01, JSON.stringify(placement));
+  for (
+    const [placement, area] of [
+      [{ x: 10, y: 5 }, [10, 5, 50, 25]],
+      [{ x: 100, y: 100, anchor: "center", scale: 2 }, [60, 80, 140, 120]],
+      [{ x: 320, y: 180, anchor: "bottom-right", width: 80 }, [240, 140, 320, 180]],
+      [{ x: 10, height: 60 }, [10, 0, 130, 60]],
+      [{ fit: "canvas" }, [0, 10, 320, 170]],
+      [{ fit: "stretch" }, [0, 0, 320, 180]],
+      [{ fit: "shrink" }, [140, 80, 180, 100]],
+      [{ width: 100, height: 100 }, [0, 25, 100, 75]],
+      [{ width: 100, height: 100, fit: "cover" }, [0, 0, 100, 100]],
+      [{ x: 50, rotation: 90, crop: { left: 10 } }, [30, 0, 50, 30]],
+    ]
+  ) assertNear(drawnArea(scene.add(source, placement)), area, 0.01, JSON.stringify(placement));
 });
 
 Deno.test("placing an item again changes only what is named", async () => {
@@ -53,7 +56,13 @@ Deno.test("what covers a box is cut off at its edges", async () => {
   const scene = studio.program = studio.scene();
   const item = scene.add(studio.source(quadrants), { x: 100, y: 20, width: 100, height: 100, fit: "cover" });
   const shown = await picture(studio);
-  for (const [x, y, color] of [[95, 30, BLACK], [105, 30, RED], [195, 30, GREEN], [105, 110, BLUE], [205, 110, BLACK]]) shown.assertAt(x, y, color);
+  for (
+    const [x, y, color] of [[95, 30, BLACK], [105, 30, RED], [195, 30, GREEN], [105, 110, BLUE], [
+      205,
+      110,
+      BLACK,
+    ]]
+  ) shown.assertAt(x, y, color);
   assert.equal(obs.obs_sceneitem_get_bounds_crop(item), true);
   obs.obs_sceneitem_set_bounds_crop(item, false);
   (await picture(studio)).assertAt(205, 110, WHITE);
@@ -76,7 +85,10 @@ Deno.test("relative coordinates start in the middle, with half the height as the
   assert.deepEqual([pixels.pos, pixels.bounds], [{ x: 250, y: 45 }, { x: 180, y: 90 }]);
   const relative = obs.obs_sceneitem_get_info3(item);
   studio.canvas.resetVideo({ base_width: 640, base_height: 360 });
-  assert.deepEqual([obs.obs_sceneitem_get_relative_pos(item), obs.obs_sceneitem_get_relative_bounds(item)], [relative.pos, relative.bounds]);
+  assert.deepEqual([obs.obs_sceneitem_get_relative_pos(item), obs.obs_sceneitem_get_relative_bounds(item)], [
+    relative.pos,
+    relative.bounds,
+  ]);
   obs.obs_sceneitem_set_info3(item, { ...relative, pos: { x: 0, y: 0 } });
   assert.deepEqual(obs.obs_sceneitem_get_info(item).pos, { x: 320, y: 180 });
   obs.obs_sceneitem_set_info(item, { ...pixels, crop_to_bounds: true });
@@ -108,7 +120,9 @@ Deno.test("saved transforms undo moves, of all items or of the selected", async 
   const group = scene.groups.create("Group", [c, d]);
   obs.obs_sceneitem_select(a, true);
   assert.deepEqual([a, b].map(obs.obs_sceneitem_selected), [true, false]);
-  const [selected, all] = [false, true].map((every) => obs.obs_data_get_json(obs.obs_scene_save_transform_states(scene, every)));
+  const [selected, all] = [false, true].map((every) =>
+    obs.obs_data_get_json(obs.obs_scene_save_transform_states(scene, every))
+  );
   for (const item of [a, b, c]) item.place({ x: -30, crop: { top: 2 } });
   await studio.sleep(30);
   obs.obs_scene_load_transform_states(selected);

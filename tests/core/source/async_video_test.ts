@@ -9,20 +9,42 @@ import { picture } from "../../support/picture.ts";
 
 const [WIDTH, HEIGHT] = [48, 16];
 const COLORS = [[200, 40, 60], [30, 180, 90], [50, 70, 210], [220, 210, 40]];
-const quarters = (colors) => rgbaBytes(WIDTH, HEIGHT, (x, y) => colors[Number(x >= WIDTH / 2) + 2 * Number(y >= HEIGHT / 2)]);
-const rgbaFrame = (data, more = {}) => ({ data: [data], width: WIDTH, height: HEIGHT, format: obs.VIDEO_FORMAT_RGBA, timestamp: 0, ...more });
+const quarters = (colors) =>
+  rgbaBytes(WIDTH, HEIGHT, (x, y) => colors[Number(x >= WIDTH / 2) + 2 * Number(y >= HEIGHT / 2)]);
+const rgbaFrame = (data, more = {}) => ({
+  data: [data],
+  width: WIDTH,
+  height: HEIGHT,
+  format: obs.VIDEO_FORMAT_RGBA,
+  timestamp: 0,
+  ...more,
+});
 const plain = (color, timestamp = 0) => rgbaFrame(rgbaBytes(WIDTH, HEIGHT, () => color), { timestamp });
 const CENTRES = [[10, 3], [36, 3], [10, 12], [36, 12]];
 
 /** The test picture in a pixel format, as FFmpeg makes it. */
 async function planesOf(format: number, alpha = 255, scale = "out_color_matrix=bt709:out_range=tv") {
   const { name, ffmpeg, planes } = PIXEL_LAYOUTS.get(format)!;
-  const target = { AYUV: "yuva444p", V210: "yuv422p10le", R10L: "x2rgb10le" }[name] ?? ffmpeg;
-  const args = `-f rawvideo -pix_fmt rgba -s ${WIDTH}x${HEIGHT} -i - -vf scale=${scale} -pix_fmt ${target}`.split(" ");
+  const target = { AYUV: "yuva444p", V210: "yuv422p10le", R10L: "gbrp10le" }[name] ?? ffmpeg;
+  const args = `-f rawvideo -pix_fmt rgba -s ${WIDTH}x${HEIGHT} -i - -vf scale=${scale} -pix_fmt ${target}`
+    .split(" ");
   const input = quarters(COLORS.map((color) => [...color, alpha]));
-  let bytes = await runFFmpeg("ffmpeg", [...args, "-c:v", name === "V210" ? "v210" : "rawvideo", "-f", "rawvideo", "-"], { input });
-  if (name === "AYUV") bytes = bytes.map((_, i, planar) => planar[[2, 1, 0, 3][i % 4] * WIDTH * HEIGHT + (i >> 2)]);
-  if (name === "R10L") bytes = new Uint8Array(new Uint32Array(bytes.buffer).map((word) => word << 2).buffer);
+  let bytes = await runFFmpeg("ffmpeg", [
+    ...args,
+    "-c:v",
+    name === "V210" ? "v210" : "rawvideo",
+    "-f",
+    "rawvideo",
+    "-",
+  ], { input });
+  if (name === "AYUV") {
+    bytes = bytes.map((_, i, planar) => planar[[2, 1, 0, 3][i % 4] * WIDTH * HEIGHT + (i >> 2)]);
+  }
+  if (name === "R10L") {
+    const [planar, count] = [new Uint16Array(bytes.buffer), WIDTH * HEIGHT];
+    const words = Uint32Array.from({ length: count }, (_, i) => planar[2 * count + i] << 22 | planar[i] << 12 | planar[count + i] << 2);
+    bytes = new Uint8Array(words.buffer);
+  }
   let end = 0;
   return planes.map((plane) => bytes.subarray(end, end += rowBytes(plane, WIDTH) * rowCount(plane, HEIGHT)));
 }
@@ -32,8 +54,17 @@ Deno.test("a frame of every pixel format shows its colours", async (t) => {
   const source = studio.source(feed);
   for (const [format, { name, alpha, rgb }] of PIXEL_LAYOUTS) {
     await t.step(name, async () => {
-      const data = await planesOf(format, alpha ? 128 : 255, rgb || name === "Y800" ? "out_color_matrix=bt709:out_range=pc" : undefined);
-      obs.obs_source_output_video(source, { ...plain(RED), data, format, full_range: rgb || name === "Y800" });
+      const data = await planesOf(
+        format,
+        alpha ? 128 : 255,
+        rgb || name === "Y800" ? "out_color_matrix=bt709:out_range=pc" : undefined,
+      );
+      obs.obs_source_output_video(source, {
+        ...plain(RED),
+        data,
+        format,
+        full_range: rgb || name === "Y800",
+      });
       const shown = await picture(source);
       COLORS.forEach(([r, g, b], i) => {
         const color = name === "Y800" ? Array(3).fill(0.2126 * r + 0.7152 * g + 0.0722 * b) : [r, g, b];
@@ -47,16 +78,22 @@ Deno.test("a frame's matrix, range and limits decide its colours", async () => {
   await using studio = await offlineStudio();
   const source = studio.source(feed);
   const format = obs.VIDEO_FORMAT_I420;
-  for (const [scale, colorspace, range] of [
-    ["out_color_matrix=bt601:out_range=tv", obs.VIDEO_CS_601, obs.VIDEO_RANGE_PARTIAL],
-    ["out_color_matrix=bt601:out_range=pc", obs.VIDEO_CS_601, obs.VIDEO_RANGE_FULL],
-    ["out_color_matrix=bt709:out_range=pc", obs.VIDEO_CS_709, obs.VIDEO_RANGE_FULL],
-  ]) {
+  for (
+    const [scale, colorspace, range] of [
+      ["out_color_matrix=bt601:out_range=tv", obs.VIDEO_CS_601, obs.VIDEO_RANGE_PARTIAL],
+      ["out_color_matrix=bt601:out_range=pc", obs.VIDEO_CS_601, obs.VIDEO_RANGE_FULL],
+      ["out_color_matrix=bt709:out_range=pc", obs.VIDEO_CS_709, obs.VIDEO_RANGE_FULL],
+    ]
+  ) {
     const parameters = obs.video_format_get_parameters(colorspace, range);
     source.video.output({ ...plain(RED), data: await planesOf(format, 255, scale), format, ...parameters });
     (await picture(source)).assertAt(10, 3, COLORS[0], 3);
   }
-  const grey = { ...plain(RED), format, data: [new Uint8Array(768).fill(200), new Uint8Array(192), new Uint8Array(192)] };
+  const grey = {
+    ...plain(RED),
+    format,
+    data: [new Uint8Array(768).fill(200), new Uint8Array(192), new Uint8Array(192)],
+  };
   const color_matrix = [1, 0, 0, 0, 0.5, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1];
   source.video.output({ ...grey, color_matrix });
   (await picture(source)).assertAt(10, 3, [200, 100, 255]);
@@ -80,7 +117,13 @@ Deno.test("frames are flipped and turned", async () => {
   source.video.output(rgbaFrame(data, { flip: true }));
   (await picture(source)).assertAt(2, 2, BLUE);
   source.video.output(rgbaFrame(data));
-  for (const [degrees, corner, width] of [[90, BLUE, HEIGHT], [180, WHITE, WIDTH], [-90, GREEN, HEIGHT], [0, RED, WIDTH]]) {
+  for (
+    const [degrees, corner, width] of [[90, BLUE, HEIGHT], [180, WHITE, WIDTH], [-90, GREEN, HEIGHT], [
+      0,
+      RED,
+      WIDTH,
+    ]]
+  ) {
     obs.obs_source_set_async_rotation(source, degrees);
     (await picture(source)).assertAt(2, 2, corner);
     assert.equal(source.width, width);
@@ -125,7 +168,10 @@ Deno.test("filters change, hold back and replace asynchronous frames, in their o
   const dim = obs.defineFilter({
     id: "dim",
     create: () => ({}),
-    filter_video: (_, frame) => ({ ...frame, data: [frame.data[0].map((byte, i) => i % 4 < 3 ? byte / 2 : byte)] }),
+    filter_video: (_, frame) => ({
+      ...frame,
+      data: [frame.data[0].map((byte, i) => i % 4 < 3 ? byte / 2 : byte)],
+    }),
   });
   for (const type of [late, dim]) studio.filter(source, type);
   source.video.output(plain(RED));
@@ -149,9 +195,16 @@ Deno.test("each deinterlacing mode makes its own picture of two fields", async (
   async function lines(mode, order, before, [even, odd]) {
     obs.obs_source_set_deinterlace_mode(source, mode);
     obs.obs_source_set_deinterlace_field_order(source, order);
-    assert.deepEqual([obs.obs_source_get_deinterlace_mode(source), obs.obs_source_get_deinterlace_field_order(source)], [mode, order]);
+    assert.deepEqual([
+      obs.obs_source_get_deinterlace_mode(source),
+      obs.obs_source_get_deinterlace_field_order(source),
+    ], [mode, order]);
     [before, [even, odd]].forEach((fields, i) =>
-      source.video.output(rgbaFrame(rgbaBytes(WIDTH, HEIGHT, (_, y) => [fields[y & 1], 0, 0]), { timestamp: (studio.time + i * 100 / 3) * 1e6 }))
+      source.video.output(
+        rgbaFrame(rgbaBytes(WIDTH, HEIGHT, (_, y) => [fields[y & 1], 0, 0]), {
+          timestamp: (studio.time + i * 100 / 3) * 1e6,
+        }),
+      )
     );
     await studio.sleep(100 / 3);
     const halves = [];
@@ -184,7 +237,9 @@ Deno.test("linear deinterlacing interpolates the lines that discarding doubles",
   await using studio = await offlineStudio();
   const source = studio.source(feed);
   source.video.output(rgbaFrame(rgbaBytes(WIDTH, HEIGHT, (_, y) => y === 4 ? WHITE : [0, 0, 0])));
-  for (const [mode, value] of [[obs.OBS_DEINTERLACE_MODE_DISCARD, 255], [obs.OBS_DEINTERLACE_MODE_LINEAR, 188]]) {
+  for (
+    const [mode, value] of [[obs.OBS_DEINTERLACE_MODE_DISCARD, 255], [obs.OBS_DEINTERLACE_MODE_LINEAR, 188]]
+  ) {
     source.video.deinterlace.mode = mode;
     (await picture(source)).assertAt(9, 5, [value]);
   }

@@ -17,7 +17,12 @@ function registerCurtain(id = "curtain", render = obs.obs_transition_video_rende
     video_render: ({ source }) =>
       render(source, (state, a, b, t, cx, cy) => {
         assert.equal(state.source, source);
-        obs.drawTexture(a, { x: t * cx, width: cx - t * cx, height: cy, uv: { left: t, top: 0, right: 1, bottom: 1 } });
+        obs.drawTexture(a, {
+          x: t * cx,
+          width: cx - t * cx,
+          height: cy,
+          uv: { left: t, top: 0, right: 1, bottom: 1 },
+        });
         obs.drawTexture(b, { width: t * cx, height: cy, uv: { left: 0, top: 0, right: t, bottom: 1 } });
       }),
   });
@@ -25,7 +30,9 @@ function registerCurtain(id = "curtain", render = obs.obs_transition_video_rende
 }
 
 async function edgeOf(subject, color = GREEN) {
-  return (await picture(subject)).count((pixel, _, y) => y === 5 && color.every((value, i) => pixel[i] === value));
+  return (await picture(subject)).count((pixel, _, y) =>
+    y === 5 && color.every((value, i) => pixel[i] === value)
+  );
 }
 
 Deno.test("a switch takes its time, and can be awaited", async () => {
@@ -39,7 +46,12 @@ Deno.test("a switch takes its time, and can be awaited", async () => {
   await studio.sleep(500);
   assert.deepEqual([await edgeOf(studio), obs.obs_transition_get_time(transition)], [160, 0.5]);
   await done;
-  assert.deepEqual([await edgeOf(studio), studio.time, calls, red.active], [320, 1000, ["start", "stop"], false]);
+  assert.deepEqual([await edgeOf(studio), studio.time, calls, red.active], [
+    320,
+    1000,
+    ["start", "stop"],
+    false,
+  ]);
 });
 
 Deno.test("a switch during another goes on from where that was going", async () => {
@@ -83,15 +95,20 @@ Deno.test("a source of another size is scaled and aligned as the transition says
   assert.deepEqual([transition.width, transition.height], [40, 20]);
   obs.obs_transition_set_size(transition, 80, 80);
   assert.deepEqual(obs.obs_transition_get_size(transition), { cx: 80, cy: 80 });
-  for (const [type, alignment, [x, y], covered] of [
-    [obs.OBS_TRANSITION_SCALE_MAX_ONLY, obs.OBS_ALIGN_CENTER, [20, 30], 800],
-    [obs.OBS_TRANSITION_SCALE_MAX_ONLY, obs.OBS_ALIGN_RIGHT | obs.OBS_ALIGN_TOP, [40, 0], 800],
-    [obs.OBS_TRANSITION_SCALE_ASPECT, obs.OBS_ALIGN_BOTTOM, [0, 40], 3200],
-    [obs.OBS_TRANSITION_SCALE_STRETCH, obs.OBS_ALIGN_CENTER, [0, 0], 6400],
-  ]) {
+  for (
+    const [type, alignment, [x, y], covered] of [
+      [obs.OBS_TRANSITION_SCALE_MAX_ONLY, obs.OBS_ALIGN_CENTER, [20, 30], 800],
+      [obs.OBS_TRANSITION_SCALE_MAX_ONLY, obs.OBS_ALIGN_RIGHT | obs.OBS_ALIGN_TOP, [40, 0], 800],
+      [obs.OBS_TRANSITION_SCALE_ASPECT, obs.OBS_ALIGN_BOTTOM, [0, 40], 3200],
+      [obs.OBS_TRANSITION_SCALE_STRETCH, obs.OBS_ALIGN_CENTER, [0, 0], 6400],
+    ]
+  ) {
     obs.obs_transition_set_scale_type(transition, type);
     obs.obs_transition_set_alignment(transition, alignment);
-    assert.deepEqual([obs.obs_transition_get_scale_type(transition), obs.obs_transition_get_alignment(transition)], [type, alignment]);
+    assert.deepEqual([
+      obs.obs_transition_get_scale_type(transition),
+      obs.obs_transition_get_alignment(transition),
+    ], [type, alignment]);
     const shown = await picture(transition);
     shown.assertAt(x, y, RED);
     assert.equal(shown.count(([, , , alpha]) => alpha > 0), covered);
@@ -122,7 +139,10 @@ Deno.test("one transition takes another's place midway, unseen", async () => {
 Deno.test("a placeholder stands for the side that has no source", async () => {
   await using studio = await offlineStudio();
   using placeholder = obs.gs_texture_create(1, 1, obs.GS_RGBA, 1, [Uint8Array.of(0, 0, 255, 255)]);
-  registerCurtain("curtain", (source, callback) => obs.obs_transition_video_render2(source, callback, placeholder));
+  registerCurtain(
+    "curtain",
+    (source, callback) => obs.obs_transition_video_render2(source, callback, placeholder),
+  );
   const transition = studio.transition("curtain");
   transition.start(studio.color("#0f0"), 400);
   await studio.sleep(100);
@@ -154,7 +174,10 @@ Deno.test("an item comes and goes with its transitions, and is on air until it h
   assert.equal(await edgeOf(studio), 50);
 
   const loaded = obs.obs_load_source(obs.obs_save_source(scene));
-  assert.deepEqual([loaded.items[0].hideTransition.transition.id, obs.obs_sceneitem_get_transition_duration(loaded.items[0], false)], ["curtain", 1000]);
+  assert.deepEqual([
+    loaded.items[0].hideTransition.transition.id,
+    obs.obs_sceneitem_get_transition_duration(loaded.items[0], false),
+  ], ["curtain", 1000]);
   loaded.remove();
   loaded.release();
 });

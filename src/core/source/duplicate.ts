@@ -51,7 +51,7 @@ function copyItems(scene: Scene, copy: Scene, options: DuplicateOptions): void {
   copy.customSize = scene.customSize;
   // A source that is in the scene twice is still one source in the copy.
   const copies = new Map<Source, Source>();
-  for (const item of scene.items) {
+  for (const item of scene.items.filter(({ source }) => !source.removed)) {
     const { source } = item;
     if (!copies.has(source)) {
       // A group belongs to one scene, and a nested scene is always shared.

@@ -76,7 +76,8 @@ function colorOf(frame: SourceFrame): FrameColor {
   const [min, max] = [frame.color_range_min, frame.color_range_max];
   // The limits of a standard range change nothing that shows, and would keep the frame off the fast paths.
   const { black, luma } = codeRange(false, depth);
-  const limited = min && max?.some(Boolean) && (min.some((low) => low > black + 1e-3) || max.some((high) => high < black + luma - 1e-3));
+  const limited = min && max?.some(Boolean) &&
+    (min.some((low) => low > black + 1e-3) || max.some((high) => high < black + luma - 1e-3));
   return {
     matrix: transfer === "srgb" ? "709" : "2020",
     fullRange: frame.full_range ?? rgb,

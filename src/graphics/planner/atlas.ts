@@ -17,7 +17,9 @@ export function packRegions(regions: Region): Atlas {
   const band = Math.max(LOWEST_BAND, widest.bottom - widest.top);
   const shelves: { y: number; used: number }[] = [];
   let height = 0;
-  const places = regions.flatMap((region) => bandsOf(region, band)).sort((a, b) => (b.bottom - b.top) - (a.bottom - a.top)).map((region) => {
+  const places = regions.flatMap((region) => bandsOf(region, band)).sort((a, b) =>
+    (b.bottom - b.top) - (a.bottom - a.top)
+  ).map((region) => {
     const wide = region.right - region.left;
     let shelf = shelves.find(({ used }) => used + wide <= width);
     if (!shelf) {

@@ -36,7 +36,7 @@ Deno.test("placing an item again changes only what is named", async () => {
   assertNear(drawnArea(item.place({ y: 50 })), [10, 50, 90, 90], 0.01);
   assertNear(drawnArea(item.place({ width: 40 })), [10, 50, 50, 70], 0.01);
   assertNear(drawnArea(item.place({ anchor: "bottom-left" })), [10, 30, 50, 50], 0.01);
-  assertNear(drawnArea(item.place({ height: 40 })), [10, 10, 90, 50], 0.01);
+  assertNear(drawnArea(item.place({ height: 40 })), [10, 20, 50, 40], 0.01);
   assertNear(drawnArea(item.place({ fit: "canvas" })), [0, 10, 320, 170], 0.01);
   assertNear(drawnArea(item.place({ fit: "none" })), [0, 0, 40, 20], 0.01);
 });

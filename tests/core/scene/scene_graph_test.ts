@@ -100,7 +100,11 @@ Deno.test("after any edits, a scene graph loads as it was saved, and releasing i
     await studio.sleep(100);
     assert.deepEqual([...core().sources].map(String), []);
   });
-  await fc.assert(property, { seed: Number(Deno.env.get("TEST_SEED") ?? 1), numRuns: 100, endOnFailure: true });
+  await fc.assert(property, {
+    seed: Number(Deno.env.get("TEST_SEED") ?? 1),
+    numRuns: 100,
+    endOnFailure: true,
+  });
 });
 
 Deno.test("an item whose source is missing, and keys that mean nothing here, survive loading and saving", async () => {

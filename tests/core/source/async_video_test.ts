@@ -42,7 +42,10 @@ async function planesOf(format: number, alpha = 255, scale = "out_color_matrix=b
   }
   if (name === "R10L") {
     const [planar, count] = [new Uint16Array(bytes.buffer), WIDTH * HEIGHT];
-    const words = Uint32Array.from({ length: count }, (_, i) => planar[2 * count + i] << 22 | planar[i] << 12 | planar[count + i] << 2);
+    const words = Uint32Array.from(
+      { length: count },
+      (_, i) => planar[2 * count + i] << 22 | planar[i] << 12 | planar[count + i] << 2,
+    );
     bytes = new Uint8Array(words.buffer);
   }
   let end = 0;
@@ -57,7 +60,7 @@ Deno.test("a frame of every pixel format shows its colours", async (t) => {
       const data = await planesOf(
         format,
         alpha ? 128 : 255,
-        rgb || name === "Y800" ? "out_color_matrix=bt709:out_range=pc" : undefined,
+        rgb ? "iw:ih" : name === "Y800" ? "out_color_matrix=bt709:out_range=pc" : undefined,
       );
       obs.obs_source_output_video(source, {
         ...plain(RED),

@@ -16,7 +16,10 @@ interface Timer {
 
 /** The engine's time, in nanoseconds from start-up, and the timers that run on it. */
 export class Clock {
-  /** The clock of the running engine. @ignore */
+  /**
+   * The clock of the running engine.
+   * @ignore
+   */
   static running: Clock | undefined;
 
   readonly #epoch = performance.now();
@@ -121,7 +124,10 @@ export class Clock {
     return work;
   }
 
-  /** Fires the timers up to `time`, and resolves when it has come: with false if the clock stopped. @ignore */
+  /**
+   * Fires the timers up to `time`, and resolves when it has come: with false if the clock stopped.
+   * @ignore
+   */
   async reach(time: number): Promise<boolean> {
     while (!this.#stopped) {
       const timer = this.#timers[0]?.due <= time + SAME_INSTANT ? this.#timers[0] : undefined;
@@ -139,12 +145,18 @@ export class Clock {
     return false;
   }
 
-  /** Moves offline time just past a frame, so that whatever a script does next follows that frame. @ignore */
+  /**
+   * Moves offline time just past a frame, so that whatever a script does next follows that frame.
+   * @ignore
+   */
   leaveInstant(): void {
     this.#offlineNow += 2 * SAME_INSTANT;
   }
 
-  /** Ends `reach`. No timer fires after this, and no sleep ends. @ignore */
+  /**
+   * Ends `reach`. No timer fires after this, and no sleep ends.
+   * @ignore
+   */
   stop(): void {
     this.#stopped = true;
     this.#wake();

@@ -55,20 +55,29 @@ export abstract class RefCounted implements Disposable {
     if (this.#references > 0) this.release();
   }
 
-  /** Keeps the object alive for a part of the engine, until `drop`. @ignore */
+  /**
+   * Keeps the object alive for a part of the engine, until `drop`.
+   * @ignore
+   */
   hold(): this {
     this.assertUsable();
     this.#holds++;
     return this;
   }
 
-  /** Ends a `hold`. @ignore */
+  /**
+   * Ends a `hold`.
+   * @ignore
+   */
   drop(): void {
     this.#holds--;
     this.#destroyIfUnused();
   }
 
-  /** Destroys the object whoever still has it, as at shutdown. @ignore */
+  /**
+   * Destroys the object whoever still has it, as at shutdown.
+   * @ignore
+   */
   destroyNow(): void {
     if (!this.alive) return;
     this.#state = "dying";

@@ -78,7 +78,10 @@ export class SignalHandler<Signals = AnySignals> {
     return this.#listenersOf(name).add(listener);
   }
 
-  /** Connects a listener, even a second time, that puts off `destroy` until it is removed. @ignore */
+  /**
+   * Connects a listener, even a second time, that puts off `destroy` until it is removed.
+   * @ignore
+   */
   connectHolding(name: string, listener: (call: Calldata) => unknown): void {
     const subscription = this.#listenersOf(name).add(listener, Symbol());
     (this.#holders ??= []).push({ name, listener, subscription });
@@ -122,7 +125,10 @@ export class SignalHandler<Signals = AnySignals> {
     this.#globalListeners?.clear();
   }
 
-  /** Removes every listener, as soon as none from `connectHolding` is left. @ignore */
+  /**
+   * Removes every listener, as soon as none from `connectHolding` is left.
+   * @ignore
+   */
   destroy(): void {
     this.#destroyed = true;
     if (!this.#holders?.length) this.clear();

@@ -16,7 +16,10 @@ import { Sources } from "./source/sources.ts";
 
 const MOST_LEAKS_NAMED = 20;
 
-/** All that a running engine has. @ignore */
+/**
+ * All that a running engine has.
+ * @ignore
+ */
 export class Core {
   readonly signals: SignalHandler<CoreSignals> = new SignalHandler(CORE_SIGNALS);
   readonly procedures: ProcHandler = new ProcHandler();

@@ -5,7 +5,10 @@ export function uniqueName(name: string, taken: (name: string) => boolean): stri
   return unique;
 }
 
-/** Objects under names that are unique, in the order they were added. It does not keep them alive. @ignore */
+/**
+ * Objects under names that are unique, in the order they were added. It does not keep them alive.
+ * @ignore
+ */
 export class Directory<Entry> implements Iterable<Entry> {
   readonly #byName = new Map<string, Entry>();
   readonly #names = new Map<Entry, string>();

@@ -14,7 +14,10 @@ const PATIENCE_MS = 500;
 /** Frames that may be between recording and delivery. Reading back from the GPU is slow unless several are. */
 const FRAMES_IN_FLIGHT = 4;
 
-/** Makes one frame and its sound at a time, on either clock. @ignore */
+/**
+ * Makes one frame and its sound at a time, on either clock.
+ * @ignore
+ */
 export class FrameLoop {
   readonly ticks: CallbackList<[seconds: number]> = new CallbackList("a tick callback");
   grid: FrameGrid;

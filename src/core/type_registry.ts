@@ -27,7 +27,10 @@ export interface TypeInfo<State = unknown> {
   free_type_data?(type_data: unknown): void;
 }
 
-/** A definition, and the script that registered it. @ignore */
+/**
+ * A definition, and the script that registered it.
+ * @ignore
+ */
 export class RegisteredType<Info extends TypeInfo> {
   readonly owner: Owner | undefined = Owner.current;
 
@@ -73,7 +76,10 @@ export class RegisteredType<Info extends TypeInfo> {
 /** Calls `get_defaults2`, whose arguments are in another order for each kind of type. */
 type DefaultsHook<Info> = (info: Info, settings: Settings) => void;
 
-/** The types of one kind, by id, in the order of their registration. @ignore */
+/**
+ * The types of one kind, by id, in the order of their registration.
+ * @ignore
+ */
 export class TypeRegistry<Info extends TypeInfo> implements Iterable<RegisteredType<Info>> {
   /** Hears the id of each type that comes or goes. */
   readonly changes: CallbackList<[id: string]> = new CallbackList("a change of types");

@@ -23,7 +23,10 @@ export abstract class TypedObject<Info extends TypeInfo, Signals> extends Signal
   /** Its name. */
   abstract get name(): string;
 
-  /** Shares `settings`, as libobs does. Without a type it is a placeholder, which only keeps them. @ignore */
+  /**
+   * Shares `settings`, as libobs does. Without a type it is a placeholder, which only keeps them.
+   * @ignore
+   */
   constructor(
     private readonly noun: string,
     /** The id of its type. */
@@ -42,12 +45,18 @@ export abstract class TypedObject<Info extends TypeInfo, Signals> extends Signal
     return this.#type?.info;
   }
 
-  /** What its type's `create` returned. @ignore */
+  /**
+   * What its type's `create` returned.
+   * @ignore
+   */
   get state(): unknown {
     return this.#made?.state;
   }
 
-  /** Whether `create` has run and succeeded. @ignore */
+  /**
+   * Whether `create` has run and succeeded.
+   * @ignore
+   */
   get hasState(): boolean {
     return this.#made !== undefined;
   }
@@ -62,7 +71,10 @@ export abstract class TypedObject<Info extends TypeInfo, Signals> extends Signal
     return `${this.noun} "${this.name}"`;
   }
 
-  /** Calls a callback of its type with its state, if it has both. A failure is logged, not thrown. @ignore */
+  /**
+   * Calls a callback of its type with its state, if it has both. A failure is logged, not thrown.
+   * @ignore
+   */
   call<Name extends keyof Info & string>(
     name: Name,
     ...args: Method<Info, Name>["args"]
@@ -73,12 +85,18 @@ export abstract class TypedObject<Info extends TypeInfo, Signals> extends Signal
     return this.guard(name, () => callback.call(info, made.state, ...args));
   }
 
-  /** Runs `work` for the script that registered its type. A failure is logged, not thrown. @ignore */
+  /**
+   * Runs `work` for the script that registered its type. A failure is logged, not thrown.
+   * @ignore
+   */
   guard<Result>(callback: string, work: () => Result): Result | undefined {
     return attempt(this.#type?.owner, () => `${callback} of the ${this}`, work, this.#reported);
   }
 
-  /** Keeps what `create` returns as its state. Null or a throw means that it failed. @ignore */
+  /**
+   * Keeps what `create` returns as its state. Null or a throw means that it failed.
+   * @ignore
+   */
   protected createState(create: () => unknown): boolean {
     const made = this.guard("create", () => ({ state: create() }));
     this.#made = made?.state === null ? undefined : made;

@@ -83,7 +83,10 @@ export class VideoFeed {
     await this.#inFlight.at(-1 - spared);
   }
 
-  /** Composites a picture for the subscribers. @ignore */
+  /**
+   * Composites a picture for the subscribers.
+   * @ignore
+   */
   send({ content }: Texture, tick: FrameTick): void {
     if (!content || !this.inUse) return;
     const { base_width: width, base_height: height } = this.#info;

@@ -12,7 +12,10 @@ import { Recorder } from "./recorder.ts";
 export class Texture implements Disposable {
   #content: Content | null = null;
 
-  /** What it holds at this moment. @ignore */
+  /**
+   * What it holds at this moment.
+   * @ignore
+   */
   get content(): Content | null {
     return this.#content;
   }

@@ -15,19 +15,19 @@ import { accepted, filled, usable } from "./handle.ts";
 export const OBS_VIDEO_SUCCESS = 0;
 
 /** Something else went wrong. */
-export const OBS_VIDEO_FAIL = -1;
+export const OBS_VIDEO_FAIL: number = -1;
 
 /** The adapter cannot do it. */
-export const OBS_VIDEO_NOT_SUPPORTED = -2;
+export const OBS_VIDEO_NOT_SUPPORTED: number = -2;
 
 /** A size, the frame rate or the format is not valid. */
-export const OBS_VIDEO_INVALID_PARAM = -3;
+export const OBS_VIDEO_INVALID_PARAM: number = -3;
 
 /** An output is running. */
-export const OBS_VIDEO_CURRENTLY_ACTIVE = -4;
+export const OBS_VIDEO_CURRENTLY_ACTIVE: number = -4;
 
 /** There is no graphics module. Here `obs_startup` reports that. */
-export const OBS_VIDEO_MODULE_NOT_FOUND = -5;
+export const OBS_VIDEO_MODULE_NOT_FOUND: number = -5;
 
 /** What turns the YUV of a frame into RGB: the members of `obs_source_frame` that have these names. */
 export interface VideoParameters {

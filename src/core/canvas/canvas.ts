@@ -53,7 +53,10 @@ export class Canvas extends Signaller<CanvasSignals> {
   readonly underlays: CallbackList<[width: number, height: number]> = new CallbackList("a render callback");
   /** Callbacks that follow the drawing of each frame. */
   readonly rendered: CallbackList<[]> = new CallbackList("a rendered callback");
-  /** Its scenes and groups, by name. @ignore */
+  /**
+   * Its scenes and groups, by name.
+   * @ignore
+   */
   readonly scenes: Directory<Source> = new Directory();
   readonly #texture = new Texture();
   #rendering = false;
@@ -61,7 +64,10 @@ export class Canvas extends Signaller<CanvasSignals> {
   #video: VideoFeed | null = null;
   #removed = false;
 
-  /** Canvases are made by a `Studio`, or by `obs_canvas_create`. @ignore */
+  /**
+   * Canvases are made by a `Studio`, or by `obs_canvas_create`.
+   * @ignore
+   */
   constructor(
     name: string,
     /** `ACTIVATE`, `MIX_AUDIO` and the other canvas flags. */
@@ -157,7 +163,10 @@ export class Canvas extends Signaller<CanvasSignals> {
     return `canvas "${this.name}"`;
   }
 
-  /** Records a frame and sends it on its way. @ignore */
+  /**
+   * Records a frame and sends it on its way.
+   * @ignore
+   */
   render(tick: FrameTick): void {
     const video = this.#video;
     if (!video) return;
@@ -175,7 +184,10 @@ export class Canvas extends Signaller<CanvasSignals> {
     this.rendered.call();
   }
 
-  /** Sends its latest frame on its way. @ignore */
+  /**
+   * Sends its latest frame on its way.
+   * @ignore
+   */
   repeat(tick: FrameTick): void {
     this.#video?.send(this.#texture, tick);
   }

@@ -8,7 +8,10 @@ import type { VideoRequest } from "./video_info.ts";
 /** What the main canvas is called in every OBS collection. */
 const MAIN_UUID = "6c69626f-6273-4c00-9d88-c5136d61696e";
 
-/** Every canvas that exists, the main one first. @ignore */
+/**
+ * Every canvas that exists, the main one first.
+ * @ignore
+ */
 export class Canvases implements Iterable<Canvas> {
   readonly main: Canvas = new Canvas("Main", MAIN | PROGRAM, { uuid: MAIN_UUID }).hold();
   readonly named: Directory<Canvas> = new Directory();

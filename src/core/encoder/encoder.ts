@@ -196,14 +196,20 @@ export class Encoder extends TypedObject<obs_encoder_info, Record<never, never>>
     this.#runs.requestKeyframe(index);
   }
 
-  /** Refuses if it has nothing to encode. @ignore */
+  /**
+   * Refuses if it has nothing to encode.
+   * @ignore
+   */
   assertReady(): void {
     this.assertUsable();
     if (this.#video ?? this.#audio) return;
     throw new Refusal(`Cannot start the ${this}: it has no ${this.kind}; use obs_encoder_set_${this.kind}`);
   }
 
-  /** Sends `sink` the packets from one of the loop's frames on, and starts the encoder if need be. @ignore */
+  /**
+   * Sends `sink` the packets from one of the loop's frames on, and starts the encoder if need be.
+   * @ignore
+   */
   attach(sink: PacketSink, from: number): EncoderTap {
     this.assertReady();
     try {
@@ -213,7 +219,10 @@ export class Encoder extends TypedObject<obs_encoder_info, Record<never, never>>
     }
   }
 
-  /** Runs `work` for the script that registered its type. Unlike `guard`, it lets a failure through. @ignore */
+  /**
+   * Runs `work` for the script that registered its type. Unlike `guard`, it lets a failure through.
+   * @ignore
+   */
   runAsType<Result>(work: () => Result): Result {
     return Owner.run(this.#type.owner, work);
   }

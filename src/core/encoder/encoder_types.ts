@@ -2,7 +2,10 @@ import { Refusal } from "../../base/refusal.ts";
 import { type RegisteredType, TypeRegistry } from "../type_registry.ts";
 import type { obs_encoder_info } from "./encoder_info.ts";
 
-/** The types of encoder, and why those that this machine cannot run are missing. @ignore */
+/**
+ * The types of encoder, and why those that this machine cannot run are missing.
+ * @ignore
+ */
 export class EncoderTypes extends TypeRegistry<obs_encoder_info> {
   /** The reason, by id. */
   readonly unavailable: Map<string, string> = new Map();

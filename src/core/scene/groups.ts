@@ -86,7 +86,10 @@ export class Groups {
     this.scene.signals.emit("reorder", { scene: this.scene });
   }
 
-  /** Shrinks or grows a group to its members, which stay where they are on the canvas. @ignore */
+  /**
+   * Shrinks or grows a group to its members, which stay where they are on the canvas.
+   * @ignore
+   */
   fit(group: SceneItem): void {
     const members = this.#membersOf(group);
     if (members.items.length === 0) members.customSize = { width: 0, height: 0 };

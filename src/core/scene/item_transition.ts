@@ -25,7 +25,10 @@ export class ItemTransition {
     previous?.drop();
   }
 
-  /** The transition, while it stands in for the item's source. @ignore */
+  /**
+   * The transition, while it stands in for the item's source.
+   * @ignore
+   */
   get playing(): Transition | null {
     return this.#playing ? this.#transition : null;
   }

@@ -30,11 +30,20 @@ export const SCENE_TYPES: readonly SourceInfo[] = [["scene", "Scene"], ["group",
 export class Scene extends Source {
   /** Makes and dissolves groups of its items. */
   readonly groups: Groups = new Groups(this);
-  /** The highest id that an item has had. @ignore */
+  /**
+   * The highest id that an item has had.
+   * @ignore
+   */
   lastItemId = 0;
-  /** A size of its own, in place of the canvas's. @ignore */
+  /**
+   * A size of its own, in place of the canvas's.
+   * @ignore
+   */
   customSize: { width: number; height: number } | undefined;
-  /** Saved items whose sources were not found, by their places, so that saving does not lose them. @ignore */
+  /**
+   * Saved items whose sources were not found, by their places, so that saving does not lose them.
+   * @ignore
+   */
   unresolved: Map<number, Settings> = new Map();
   /** Replaced on each change, so that a listener may change the scene while it is gone through. */
   #items: readonly SceneItem[] = [];
@@ -82,7 +91,10 @@ export class Scene extends Source {
     return this.#canvas;
   }
 
-  /** What its relative coordinates refer to. @ignore */
+  /**
+   * What its relative coordinates refer to.
+   * @ignore
+   */
   get canvasSize(): RelativeSpace {
     return this.customSize && !this.isGroup
       ? new RelativeSpace(this.customSize.width, this.customSize.height)
@@ -151,7 +163,10 @@ export class Scene extends Source {
     for (const item of this.#items) if (item.source.removed) this.removeItem(item);
   }
 
-  /** Adds an item, which `prepare` sets up before anybody hears of it. @ignore */
+  /**
+   * Adds an item, which `prepare` sets up before anybody hears of it.
+   * @ignore
+   */
   addItem<Shown extends Source>(
     source: Shown,
     visible: boolean,
@@ -168,7 +183,10 @@ export class Scene extends Source {
     return item;
   }
 
-  /** Takes in an item, without a signal: a new one, or one of another scene. @ignore */
+  /**
+   * Takes in an item, without a signal: a new one, or one of another scene.
+   * @ignore
+   */
   insertItem(item: SceneItem, index: number): void {
     const previous = item.scene;
     if (previous) previous.#items = previous.#items.filter((other) => other !== item);
@@ -194,7 +212,10 @@ export class Scene extends Source {
     item.drop();
   }
 
-  /** Carries its items over to the size that its canvas has now. @ignore */
+  /**
+   * Carries its items over to the size that its canvas has now.
+   * @ignore
+   */
   followCanvas(): void {
     const { width, height } = this.#canvas?.video ? this.#canvas : core().canvases.main;
     const from = this.#space;

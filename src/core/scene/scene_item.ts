@@ -27,11 +27,20 @@ export class SceneItem<Shown extends Source = Source> extends RefCounted {
   readonly hideTransition: ItemTransition = new ItemTransition();
   /** Whatever a script or front end wants saved with it. */
   readonly privateSettings: Settings = new Settings();
-  /** Its source on its own, where it must be cropped, filtered or blended as a whole. @ignore */
+  /**
+   * Its source on its own, where it must be cropped, filtered or blended as a whole.
+   * @ignore
+   */
   readonly texture: Texture = new Texture();
-  /** What it was loaded from, so that saving keeps the keys that mean nothing here. @ignore */
+  /**
+   * What it was loaded from, so that saving keeps the keys that mean nothing here.
+   * @ignore
+   */
   loadedFrom: Settings | undefined;
-  /** How many callers have asked that its group's box be left as it is for now. @ignore */
+  /**
+   * How many callers have asked that its group's box be left as it is for now.
+   * @ignore
+   */
   groupResizeDeferrals = 0;
 
   #scene: Scene | null = null;
@@ -43,7 +52,10 @@ export class SceneItem<Shown extends Source = Source> extends RefCounted {
   #locked = false;
   #selected = false;
 
-  /** Items are made by a scene's `add`. @ignore */
+  /**
+   * Items are made by a scene's `add`.
+   * @ignore
+   */
   constructor(
     /** What it shows. */
     readonly source: Shown,
@@ -160,7 +172,10 @@ export class SceneItem<Shown extends Source = Source> extends RefCounted {
     this.#scene?.moveItem(this, index);
   }
 
-  /** What stands for it on air: its source, a transition that is playing, or nothing. @ignore */
+  /**
+   * What stands for it on air: its source, a transition that is playing, or nothing.
+   * @ignore
+   */
   get onAir(): Source | null {
     return this.showTransition.playing ?? this.hideTransition.playing ?? (this.#visible ? this.source : null);
   }

@@ -77,7 +77,10 @@ export class AsyncVideo {
     if (this.#preloaded) this.#show(this.#preloaded);
   }
 
-  /** Moves on to the frame that is due at `time`. @ignore */
+  /**
+   * Moves on to the frame that is due at `time`.
+   * @ignore
+   */
   advance(time: number): void {
     const due = this.#queue?.take(time);
     if (due) {

@@ -27,7 +27,10 @@ export class Children {
     core().sources.presence.invalidate();
   }
 
-  /** Refuses a child that would make the source show itself, or nest too deep. @ignore */
+  /**
+   * Refuses a child that would make the source show itself, or nest too deep.
+   * @ignore
+   */
   check(child: Source): void {
     child.assertUsable();
     const action = `Cannot show ${child} in ${this.source}`;
@@ -41,7 +44,10 @@ export class Children {
     }
   }
 
-  /** Those that were added, and those that the type's callback names. @ignore */
+  /**
+   * Those that were added, and those that the type's callback names.
+   * @ignore
+   */
   named(callback: "enum_active_sources" | "enum_all_sources"): Source[] {
     if (!this.#added && !this.source.info?.[callback]) return [];
     const children = new Set(this.#added?.keys());

@@ -42,7 +42,10 @@ export class Deinterlacer {
   #secondFieldAt = Infinity;
   #secondField = false;
 
-  /** Notes that the frame with `timestamp` replaces `outgoing`, at the engine's `time`. @ignore */
+  /**
+   * Notes that the frame with `timestamp` replaces `outgoing`, at the engine's `time`.
+   * @ignore
+   */
   arrive(outgoing: Texture, timestamp: number, time: number): void {
     if (this.mode === OBS_DEINTERLACE_MODE_DISABLE) return this.clear();
     this.#previous.copy(outgoing);

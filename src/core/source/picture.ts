@@ -5,7 +5,10 @@ import { Texture } from "../../graphics/texture.ts";
 import type { Source } from "./source.ts";
 import { OBS_SOURCE_SRGB } from "./source_flags.ts";
 
-/** What a source looks like before its filters. @ignore */
+/**
+ * What a source looks like before its filters.
+ * @ignore
+ */
 export interface Drawing {
   readonly width: number;
   readonly height: number;
@@ -15,7 +18,10 @@ export interface Drawing {
 
 /** A source's picture, before and after its filters. */
 export class Picture {
-  /** Takes the place of the type's callbacks, for the engine's own kinds of source. @ignore */
+  /**
+   * Takes the place of the type's callbacks, for the engine's own kinds of source.
+   * @ignore
+   */
   drawing: Drawing | undefined;
   #filtering = false;
   #drawing = false;
@@ -91,7 +97,10 @@ export class Picture {
     }
   }
 
-  /** A texture that lasts as long as the source. @ignore */
+  /**
+   * A texture that lasts as long as the source.
+   * @ignore
+   */
   texture(purpose: string): Texture {
     this.#textures ??= new Map();
     if (!this.#textures.has(purpose)) this.#textures.set(purpose, new Texture());

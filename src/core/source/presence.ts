@@ -4,7 +4,8 @@ import type { Source } from "./source.ts";
 
 /**
  * Which sources are in view and which are on air. Both are worked out from the canvases whenever the graph
- * has changed, so no count can go wrong. Sources hear of it once a frame. @ignore
+ * has changed, so no count can go wrong. Sources hear of it once a frame.
+ * @ignore
  */
 export class Presence {
   readonly #previews = new Map<Source, number>();

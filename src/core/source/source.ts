@@ -19,7 +19,10 @@ import type { SourceInfo } from "./source_info.ts";
 import { SOURCE_SIGNALS, type SourceSignals } from "./source_signals.ts";
 import { SourceTimeline } from "./timeline.ts";
 
-/** What a source is made from. @ignore */
+/**
+ * What a source is made from.
+ * @ignore
+ */
 export interface SourceInit {
   id: string;
   type: RegisteredType<SourceInfo> | undefined;
@@ -29,7 +32,10 @@ export interface SourceInit {
   uuid: string;
 }
 
-/** The signals of a source that the engine repeats as `source_<name>`. @ignore */
+/**
+ * The signals of a source that the engine repeats as `source_<name>`.
+ * @ignore
+ */
 export type Announcement = {
   [Name in keyof SourceSignals]: `source_${Name}` extends keyof CoreSignals ? Name : never;
 }[keyof SourceSignals];
@@ -60,7 +66,10 @@ export class Source<Values extends object = object> extends TypedObject<SourceIn
   readonly interaction: Interaction = new Interaction(this);
   /** The sources that it shows in turn. */
   readonly children: Children = new Children(this);
-  /** What it was loaded from, so that saving keeps the keys that mean nothing here. @ignore */
+  /**
+   * What it was loaded from, so that saving keeps the keys that mean nothing here.
+   * @ignore
+   */
   loadedFrom: Settings | undefined;
 
   #name: string;
@@ -70,7 +79,10 @@ export class Source<Values extends object = object> extends TypedObject<SourceIn
   #removed = false;
   #error: string | null = null;
 
-  /** Sources are made by a `Studio`, or by `obs_source_create`. @ignore */
+  /**
+   * Sources are made by a `Studio`, or by `obs_source_create`.
+   * @ignore
+   */
   constructor(init: SourceInit, signals: ReadonlySet<string> = SOURCE_SIGNALS) {
     super("source", init.id, init.type, init.settings, signals);
     [this.#name, this.uuid, this.private] = [init.name, init.uuid, init.private];
@@ -219,20 +231,29 @@ export class Source<Values extends object = object> extends TypedObject<SourceIn
     return this.children.named(this.info?.enum_all_sources ? "enum_all_sources" : "enum_active_sources");
   }
 
-  /** Sends one of its signals, and the engine's `source_<name>` unless it is private. @ignore */
+  /**
+   * Sends one of its signals, and the engine's `source_<name>` unless it is private.
+   * @ignore
+   */
   announce<Name extends Announcement>(name: Name, parameters: SourceSignals[Name]): SourceSignals[Name] {
     if (!this.private) core().signals.emit(`source_${name as Announcement}`, parameters);
     return this.signals.emit(name, parameters);
   }
 
-  /** Moves it to another set of unique names, or out of any. @ignore */
+  /**
+   * Moves it to another set of unique names, or out of any.
+   * @ignore
+   */
   listIn(directory: Directory<Source> | undefined): void {
     this.#directory?.delete(this);
     this.#directory = directory;
     this.#name = directory?.add(this, this.#name) ?? this.#name;
   }
 
-  /** Gives it a type, or takes that away, as when a script is reloaded. Its settings stay. @ignore */
+  /**
+   * Gives it a type, or takes that away, as when a script is reloaded. Its settings stay.
+   * @ignore
+   */
   bind(type: RegisteredType<SourceInfo> | undefined): void {
     this.destroyState();
     this.setType(type);
@@ -245,12 +266,18 @@ export class Source<Values extends object = object> extends TypedObject<SourceIn
     this.announce("update", { source: this });
   }
 
-  /** Comes once a frame. @ignore */
+  /**
+   * Comes once a frame.
+   * @ignore
+   */
   tick(seconds: number): void {
     this.call("video_tick", seconds);
   }
 
-  /** Lets go of the removed sources that it has. @ignore */
+  /**
+   * Lets go of the removed sources that it has.
+   * @ignore
+   */
   prune(): void {}
 
   /** @ignore */

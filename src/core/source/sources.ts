@@ -32,7 +32,10 @@ export function versionedId({ id, version = 0 }: SourceInfo): string {
   return version > 1 ? `${id}_v${version}` : id;
 }
 
-/** Every source that exists, and the types of source. @ignore */
+/**
+ * Every source that exists, and the types of source.
+ * @ignore
+ */
 export class Sources implements Iterable<Source> {
   readonly types: TypeRegistry<SourceInfo> = new TypeRegistry(
     "source",

@@ -14,6 +14,9 @@ import encodeOpenC from "./encode_open.c" with { type: "text" };
 import encodeStateH from "./encode_state.h" with { type: "text" };
 import encodeUploadC from "./encode_upload.c" with { type: "text" };
 import planesC from "./planes.c" with { type: "text" };
+import planesH from "./planes.h" with { type: "text" };
+import planesBlendC from "./planes_blend.c" with { type: "text" };
+import planesScaleC from "./planes_scale.c" with { type: "text" };
 
 /** The shim's C source by file name. It is imported as text, so that it also arrives by URL. */
 export const SHIM_SOURCES: Record<string, string> = {
@@ -33,4 +36,7 @@ export const SHIM_SOURCES: Record<string, string> = {
   "encode_state.h": encodeStateH,
   "encode_upload.c": encodeUploadC,
   "planes.c": planesC,
+  "planes.h": planesH,
+  "planes_blend.c": planesBlendC,
+  "planes_scale.c": planesScaleC,
 };

@@ -5,7 +5,7 @@ import { PlaneWork } from "../media/plane_work.ts";
 import { type Content, type Draw, Layer } from "./display_list.ts";
 import { Gpu } from "./gpu/gpu.ts";
 import { plainDraw } from "./plain_draw.ts";
-import { packRegions } from "./planner/atlas.ts";
+import { packRegions, shadeAtlas } from "./planner/atlas.ts";
 import { HARDWARE_COSTS, SOFTWARE_COSTS } from "./planner/costs.ts";
 import { type Plan, Planner } from "./planner/planner.ts";
 import { evenAround } from "./planner/region.ts";
@@ -65,20 +65,22 @@ export class Compositor {
     await scaled;
 
     const atlas = plan.shaded.length > 0 ? packRegions(plan.shaded) : undefined;
-    const tiles = atlas?.places.map((place) => ({ ...place, draws: plan.draws })) ?? [];
-    using shaded = atlas &&
-      await Gpu.current.renderer.render(tiles, { ...shape, width: atlas.width, height: atlas.height }, space);
+    const flattened = Promise.all(
+      plan.copied.flatMap(({ overlays }) => overlays.map((overlay) => overlay.flatten())),
+    );
+    using shaded = (await Promise.all([atlas && shadeAtlas(atlas, plan.draws, shape, space), flattened]))[0];
     using previous = await before;
 
     const frame = this.#pool.take(shape);
     const assembly = new PlaneWork();
     for (const region of plan.kept) assembly.copy(frame, region, required(previous), region.left, region.top);
-    for (const { video, region: regions } of plan.copied) {
-      for (const region of regions) {
-        assembly.copy(frame, region, video.content.frame, region.left - video.x, region.top - video.y);
+    for (const { video, region: pieces, overlays } of plan.copied) {
+      for (const piece of pieces) {
+        assembly.copy(frame, piece, video.content.frame, piece.left - video.x, piece.top - video.y);
+        for (const overlay of overlays) overlay.layOver(frame, piece, assembly);
       }
     }
-    for (const { region, x, y } of tiles) assembly.copy(frame, region, shaded!, x, y);
+    for (const { region, x, y } of atlas?.places ?? []) assembly.copy(frame, region, shaded!, x, y);
     await assembly.run();
     return frame;
   }

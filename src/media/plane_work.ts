@@ -3,15 +3,16 @@ import { intersection, isEmpty, type Rect, rect } from "../base/geometry.ts";
 import type { Frame } from "./frame.ts";
 import { pixelLayout, rowCount } from "./pixel_layout.ts";
 import { addressOf, bindShim } from "./shim.ts";
+import { LUMA_WEIGHTS } from "./yuv_matrix.ts";
 
 const shim = bindShim({
   sr_run_plane_jobs: { parameters: ["buffer", "i32"], result: "void", nonblocking: true },
 });
 
 /** In the order of ffi/planes.c. */
-const [COPY, INTERLEAVE, SCALE] = [0, 1, 2];
+const [COPY, INTERLEAVE, SCALE, BLEND] = [0, 1, 2, 3];
 const JOB_WORDS = 16;
-/** Positions in a source are given in 1/65536 of a pixel. */
+/** Fractions are given in 1/65536. */
 const FIXED_ONE = 65536;
 
 /** Some rows of a plane. `bytes` starts at the first. */
@@ -28,16 +29,16 @@ interface Job {
   width: number;
   height: number;
   pixelBytes: number;
-  /** For scaling: the source's width and height, where the first pixel lies in it, and the steps from there. */
-  more?: number[];
+  /** What only scaling or blending needs, as ffi/planes.h lists it. */
+  more?: (number | bigint)[];
 }
 
-/** Whether `PlaneWork.scale` can be used. */
-export function canScale(): boolean {
+/** Whether planes can be scaled and blended. Copying always works. */
+export function hasKernels(): boolean {
   return shim() !== null;
 }
 
-/** Copying and scaling of planes, collected and then done in one call off the script's thread. */
+/** Copying, scaling and blending of planes, collected and then done in one call off the script's thread. */
 export class PlaneWork {
   readonly #jobs: Job[] = [];
   readonly #frames = new Set<Frame>();
@@ -71,6 +72,24 @@ export class PlaneWork {
       const more = [...size(from), ...placed.map((value) => Math.round(value * FIXED_ONE))];
       const rows = { to: this.#rows(to, i, 0, 0), from: [this.#rows(from, i, 0, 0)] };
       this.#jobs.push({ kind: SCALE, ...rows, width, height, pixelBytes: plane.bytes, more });
+    });
+  }
+
+  /** Lays the premultiplied RGBA at (`x`, `y`) over an even region of a 4:2:0 frame, in linear light or not. */
+  blend(to: Frame, region: Rect, over: Frame, x: number, y: number, linear: boolean): void {
+    const { left, top, right, bottom } = region;
+    const paired = to.data.length === 2;
+    const [luma, u] = [0, 1].map((index) => this.#rows(to, index, left, top));
+    const vOffset = paired ? 1 : addressOf(this.#rows(to, 2, left, top).bytes) - addressOf(u.bytes);
+    const weights = LUMA_WEIGHTS[to.color.matrix].map((weight) => Math.round(weight * FIXED_ONE));
+    this.#jobs.push({
+      kind: BLEND,
+      to: luma,
+      from: [this.#rows(over, 0, x, y), u],
+      width: right - left,
+      height: bottom - top,
+      pixelBytes: paired ? 2 : 1,
+      more: [vOffset, Number(linear), ...weights, Number(to.color.fullRange)],
     });
   }
 

@@ -3,7 +3,11 @@ import type { FrameColor } from "./frame.ts";
 type Encoding = Pick<FrameColor, "matrix" | "fullRange">;
 
 /** The shares of red and blue in luma, from ITU-R BT.601, BT.709 and BT.2020. */
-const LUMA_WEIGHTS = { "601": [0.299, 0.114], "709": [0.2126, 0.0722], "2020": [0.2627, 0.0593] } as const;
+export const LUMA_WEIGHTS = {
+  "601": [0.299, 0.114],
+  "709": [0.2126, 0.0722],
+  "2020": [0.2627, 0.0593],
+} as const;
 
 /** Where luma's black and chroma's neutral lie, and how far each reaches, on a scale of 0 to 1. */
 export function codeRange(

@@ -19,6 +19,7 @@ import { Planner } from "../../src/graphics/planner/planner.ts";
 import { SRGB } from "../../src/media/frame.ts";
 import { PlaneWork } from "../../src/media/plane_work.ts";
 import { fc } from "../support/for_all.ts";
+import { assertNear } from "../support/near.ts";
 import { offlineStudio } from "../support/offline_studio.ts";
 import { patternedVideo, rgbaBytes } from "../support/patterns.ts";
 
@@ -50,14 +51,16 @@ const layer = fc.record({
   scale: fc.constantFrom(1, 1, 1, 0.5, 0.75, 1.6, -1),
   rotation: fc.constantFrom(0, 0, 0, 0, 20),
   blend: fc.constantFrom(...Array(6).fill("normal"), "screen"),
+  linear: fc.constantFrom(true, true, false),
   /** In which of the frames it is shown, moves, and has a new picture. */
-  shown: fc.constantFrom(63, 63, 63, 0b110011, 0b011100),
-  moves: fc.constantFrom(0, 0, 0, 0b010000, 63),
-  plays: fc.constantFrom(63, 63, 0b101010, 0),
+  shown: fc.constantFrom(255, 255, 255, 0b10111111, 0b01111110),
+  moves: fc.constantFrom(0, 0, 0, 0b01000000, 255),
+  plays: fc.constantFrom(255, 255, 0b10101010, 0),
 });
 
 function paint(spec, texture: Texture, frame: number) {
   const { kind, blend } = spec;
+  Recorder.current.linear = spec.linear;
   if (kind === "glass" || kind === "solid") {
     return drawColor([0.1, 0.4, 0.8, kind === "glass" ? 0.6 : 1], { width: 90, height: 41, blend });
   }
@@ -96,7 +99,7 @@ for (const shim of [true, false]) {
       const compositors = [true, false].map((plan) => new Compositor(canvas, 0, plan));
       const textures = specs.map(() => new Texture());
       using picture = new Texture();
-      const pairs = [0, 1, 2, 3, 4, 5].map((frame) => {
+      const pairs = [0, 1, 2, 3, 4, 5, 6, 7].map((frame) => {
         picture.render(canvas.width, canvas.height, () =>
           specs.forEach((spec, i) => {
             if (!(spec.shown >> frame & 1)) return;
@@ -145,6 +148,29 @@ Deno.test("opaque upright video never reaches the GPU, scaled or not", async () 
       drawTexture(video(frame), { x: 160 * (i % 2), y: 90 * (i >> 1), width: 160, height: 90 })
     );
   assert.deepEqual(shadedPixels(2, grid), [0, 0]);
+});
+
+Deno.test("stills over video leave the GPU once they have settled, and look the same", async () => {
+  await using _ = await offlineStudio();
+  using logo = new Texture().show(disc);
+  const show = (frame) => {
+    drawTexture(video(frame));
+    drawColor([0.1, 0.2, 0.4, 0.75], { x: 11, y: 120, width: 200, height: 40 });
+    drawTexture(logo, { x: 260, y: 10 });
+    Recorder.current.linear = false;
+    drawTexture(logo, { x: 20, y: 100 });
+  };
+  assert.deepEqual(shadedPixels(6, show).map((count) => count > 0), [true, true, true, true, false, false]);
+  for (const format of [VIDEO_FORMAT_NV12, VIDEO_FORMAT_I420]) {
+    const compositors = [true, false].map((plan) => new Compositor({ ...canvas, format }, 0, plan));
+    for (let frame = 0; frame < 6; frame++) {
+      using list = Recorder.record(canvas.width, canvas.height, 0, () => show(frame));
+      const [planned, shaded] = await Promise.all(compositors.map((compositor) => compositor.compose(list)));
+      planned.data.forEach((plane, index) =>
+        assertNear(plane, shaded.data[index], 3, `plane ${index} of frame ${frame}`)
+      );
+    }
+  }
 });
 
 Deno.test("only what changes is shaded", () => {

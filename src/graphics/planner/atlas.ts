@@ -1,4 +1,7 @@
 import { area, hull, type Rect } from "../../base/geometry.ts";
+import type { Frame, FrameShape } from "../../media/frame.ts";
+import type { Draw } from "../display_list.ts";
+import { Gpu } from "../gpu/gpu.ts";
 import type { Region } from "./region.ts";
 
 const LOWEST_BAND = 32;
@@ -33,6 +36,20 @@ export function packRegions(regions: Region): Atlas {
   return regions.length > 1 && area(around) <= width * height
     ? packRegions([around])
     : { width, height, places };
+}
+
+/** Shades an atlas into a frame like `shape`, which is to be released soon. `space` is a `GS_CS_*`. */
+export function shadeAtlas(
+  { width, height, places }: Atlas,
+  draws: readonly Draw[],
+  shape: Pick<FrameShape, "format" | "color">,
+  space: number,
+): Promise<Frame> {
+  return Gpu.current.renderer.render(places.map((place) => ({ ...place, draws })), {
+    ...shape,
+    width,
+    height,
+  }, space);
 }
 
 function bandsOf(region: Rect, height: number): Rect[] {

@@ -30,14 +30,23 @@ export function visibleDraws(draws: readonly Draw[]): Draw[] {
   }).reverse();
 }
 
-/** The draws that are in only one of two lists. Outside their bounds, both lists give the same picture. */
-export function changedDraws(before: readonly Draw[], after: readonly Draw[]): Draw[] {
-  if (before.length === after.length) {
-    return after.flatMap((draw, i) => sameDraw(draw, before[i]) ? [] : [before[i], draw]);
-  }
+/** For each draw of a list, the index of the same draw in the list before, or -1. Matches keep their order. */
+export function matchDraws(before: readonly Draw[], after: readonly Draw[]): number[] {
+  if (before.length === after.length) return after.map((draw, i) => sameDraw(draw, before[i]) ? i : -1);
   const shorter = Math.min(before.length, after.length);
   let [head, tail] = [0, 0];
   while (head < shorter && sameDraw(before[head], after[head])) head++;
   while (head + tail < shorter && sameDraw(before.at(-1 - tail)!, after.at(-1 - tail)!)) tail++;
-  return [...before.slice(head, before.length - tail), ...after.slice(head, after.length - tail)];
+  return after.map((_, i) => i < head ? i : i >= after.length - tail ? i + before.length - after.length : -1);
+}
+
+/** The draws that are in only one of two lists. Outside their bounds, both lists give the same picture. */
+export function unmatchedDraws(
+  before: readonly Draw[],
+  after: readonly Draw[],
+  matches: readonly number[],
+): Draw[] {
+  const matched = new Uint8Array(before.length);
+  for (const index of matches) if (index >= 0) matched[index] = 1;
+  return [...before.filter((_, i) => !matched[i]), ...after.filter((_, i) => matches[i] < 0)];
 }

@@ -4,12 +4,12 @@ export interface Costs {
   readonly region: number;
   /** Past this many rectangles, the planner stops cutting the canvas up. */
   readonly mostRegions: number;
-  /** Whether video is scaled on the CPU to keep it off the GPU. */
-  readonly scaleOnCpu: boolean;
+  /** Whether the shim scales video and lays stills over it, to keep it off the GPU. */
+  readonly kernels: boolean;
 }
 
 /** Every shaded pixel costs CPU time, some twenty times as much as a copied one. */
-export const SOFTWARE_COSTS: Costs = { region: 2048, mostRegions: 48, scaleOnCpu: true };
+export const SOFTWARE_COSTS: Costs = { region: 2048, mostRegions: 48, kernels: true };
 
 /** Shading is nearly free, and only the way to the GPU and back counts. These are estimates, not measurements. */
-export const HARDWARE_COSTS: Costs = { region: 65536, mostRegions: 12, scaleOnCpu: false };
+export const HARDWARE_COSTS: Costs = { region: 65536, mostRegions: 12, kernels: false };

@@ -1,7 +1,7 @@
 import { intersection, isEmpty, type Rect, rect } from "../../base/geometry.ts";
 import { type FrameShape, sameColor } from "../../media/frame.ts";
 import { FramePool } from "../../media/frame_pool.ts";
-import { canScale, type PlaneWork } from "../../media/plane_work.ts";
+import { hasKernels, type PlaneWork } from "../../media/plane_work.ts";
 import { VIDEO_FORMAT_I420, VIDEO_FORMAT_NV12 } from "../../media/video_format.ts";
 import { type Draw, FrameContent, sameDraw } from "../display_list.ts";
 import { isWholeShift, plainContent, plainDraw, texelTransform } from "../plain_draw.ts";
@@ -42,7 +42,7 @@ export class DirectVideos {
       const area = evenWithin(intersection(bounds, rect(content.width, content.height, x, y)));
       return { draw, content, x, y, area };
     }
-    if (!this.costs.scaleOnCpu || !canScale()) return;
+    if (!this.costs.kernels || !hasKernels()) return;
     const kept = this.#earlier.findIndex(({ original }) => sameDraw(original, draw));
     const video = kept >= 0
       ? this.#earlier.splice(kept, 1)[0].video

@@ -1,18 +1,28 @@
-import { type Rect, rect } from "../../base/geometry.ts";
+import { intersection, type Rect, rect } from "../../base/geometry.ts";
 import type { FrameShape } from "../../media/frame.ts";
-import type { PlaneWork } from "../../media/plane_work.ts";
+import { hasKernels, type PlaneWork } from "../../media/plane_work.ts";
 import type { Draw } from "../display_list.ts";
-import { changedDraws, visibleDraws } from "./changes.ts";
+import { matchDraws, unmatchedDraws, visibleDraws } from "./changes.ts";
 import type { Costs } from "./costs.ts";
 import { type DirectVideo, DirectVideos } from "./direct_video.ts";
+import { type Overlay, overlaysOf } from "./overlay.ts";
 import { cover, evenAround, inside, type Region, without } from "./region.ts";
+
+/** A draw counts as still after this many frames without change. Fewer would flatten slow animations again and again. */
+const STILL_AFTER_FRAMES = 4;
+
+/** A region that is copied from a video's planes, and the stills that are then laid over it, from the bottom up. */
+export interface Copy {
+  readonly video: DirectVideo;
+  readonly region: Region;
+  readonly overlays: readonly Overlay[];
+}
 
 /** How a frame comes about. Its three kinds of region together cover the canvas. */
 export interface Plan {
   /** As in the last frame. */
   readonly kept: Region;
-  /** Copied from a video's planes. */
-  readonly copied: readonly { video: DirectVideo; region: Region }[];
+  readonly copied: readonly Copy[];
   /** Shaded from `draws`. These come last, and may overlap the others. */
   readonly shaded: Region;
   readonly draws: readonly Draw[];
@@ -22,7 +32,9 @@ export interface Plan {
 export class Planner {
   readonly #whole: Rect;
   readonly #videos: DirectVideos;
-  #last: readonly Draw[] | undefined;
+  /** The last frame's draws, and for how many frames each had been the same. */
+  #last: { draws: readonly Draw[]; ages: readonly number[] } | undefined;
+  #overlays = new Set<Overlay | undefined>();
 
   constructor(canvas: FrameShape, private readonly costs: Costs) {
     this.#whole = evenAround(rect(canvas.width, canvas.height));
@@ -31,43 +43,64 @@ export class Planner {
 
   /** The plan for a display list, or null if it looks like the last. Scaling that it needs is added to `work`. */
   plan(list: readonly Draw[], work: PlaneWork): Plan | null {
-    const { region: slack, mostRegions } = this.costs;
-    const visible = visibleDraws(list);
-    const changed = this.#last
-      ? changedDraws(this.#last, visible).map(({ bounds }) => evenAround(bounds))
+    const { region: slack, mostRegions, kernels } = this.costs;
+    const [draws, last] = [visibleDraws(list), this.#last];
+    const matches = matchDraws(last?.draws ?? [], draws);
+    const ages = matches.map((match) => match < 0 ? 0 : last!.ages[match] + 1);
+    this.#last = { draws, ages };
+    const changed = last
+      ? unmatchedDraws(last.draws, draws, matches).map(({ bounds }) => bounds)
       : [this.#whole];
-    this.#last = visible;
     if (changed.length === 0) return null;
 
-    const dirty = cover(changed, slack, mostRegions);
-    const videos = visible.map((draw) => this.#videos.find(draw, work));
-    const lowestVideo = videos.findIndex(Boolean);
-    const [copied, shaded]: [Plan["copied"][number][], Rect[]] = [[], []];
+    const dirty = cover(
+      changed.map((bounds) => intersection(evenAround(bounds), this.#whole)),
+      slack,
+      mostRegions,
+    );
+    const videos = draws.map((draw) => this.#videos.find(draw, work));
+    this.#videos.endFrame();
+    const lowest = videos.findIndex(Boolean);
+    const isStill = (i: number): boolean => ages[i] >= STILL_AFTER_FRAMES && !videos[i];
+    const overlays = lowest >= 0 && kernels && hasKernels()
+      ? overlaysOf(draws, lowest, isStill, this.#overlays, this.costs)
+      : [];
+    this.#overlays = new Set(overlays);
+
+    const [copied, shaded, above]: [Copy[], Rect[], Overlay[]] = [[], [], []];
     // From the top down, each draw claims what is left of the dirty region under it.
     let open = dirty;
-    for (let i = visible.length - 1; i >= lowestVideo && lowestVideo >= 0; i--) {
-      if (open.length === 0 || open.length > mostRegions) break;
-      const video = videos[i];
+    for (
+      let i = draws.length - 1;
+      lowest >= 0 && i >= lowest && open.length > 0 && open.length <= mostRegions;
+      i--
+    ) {
+      const [video, overlay] = [videos[i], overlays[i]];
+      if (overlay) {
+        if (overlay !== above[0]) above.unshift(overlay);
+        continue;
+      }
       if (video) {
-        copied.push({ video, region: inside(open, video.area) });
+        const region = inside(open, video.area);
+        copied.push({ video, region, overlays: above.filter((each) => each.touches(region)) });
         open = without(open, video.area);
       }
-      const touched = evenAround(visible[i].bounds);
+      const touched = evenAround(draws[i].bounds);
       shaded.push(...inside(open, touched));
       open = without(open, touched);
     }
-    this.#videos.endFrame();
     return {
       kept: dirty.reduce(without, [this.#whole]),
       copied,
       shaded: cover([...shaded, ...open], slack, mostRegions),
-      draws: visible.map((draw, i) => videos[i]?.draw ?? draw),
+      draws: draws.map((draw, i) => videos[i]?.draw ?? draw),
     };
   }
 
   /** Makes the next plan start from nothing, as when a frame has failed. */
   forget(): void {
     this.#last = undefined;
+    this.#overlays.clear();
   }
 
   close(): void {

@@ -1,5 +1,5 @@
 import type { Affine } from "../../base/affine.ts";
-import { hull } from "../../base/geometry.ts";
+import { hull, rect } from "../../base/geometry.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { alignmentShares } from "../alignment.ts";
 import { core } from "../running.ts";
@@ -96,7 +96,11 @@ export class Groups {
     if (
       members.items.length === 0 || [group, ...members.items].some((item) => item.groupResizeDeferrals > 0)
     ) return;
-    const { left, top, right, bottom } = members.items.map((item) => item.layout.box.bounds()).reduce(hull);
+    const boxes = members.items.map((item) => item.layout.box.bounds());
+    // A source that is missing on this machine keeps the room that it had where the group was saved.
+    const incomplete = members.loadedFrom && members.items.some(({ source }) => !source.info || source.error);
+    if (incomplete) boxes.push(rect(members.customSize?.width ?? 0, members.customSize?.height ?? 0));
+    const { left, top, right, bottom } = boxes.reduce(hull);
     const [width, height] = [Math.ceil(right - left - NEGLIGIBLE), Math.ceil(bottom - top - NEGLIGIBLE)];
     const shifted = Math.abs(left) > NEGLIGIBLE || Math.abs(top) > NEGLIGIBLE;
     if (!shifted && width === members.customSize?.width && height === members.customSize.height) return;

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { AUDIO_FORMAT_FLOAT_PLANAR, checkAudioShape } from "../../audio/audio_format.ts";
 import { log } from "../../base/log.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { hideSecret } from "../../base/secrets.ts";
@@ -174,6 +175,8 @@ export class Profile {
     const [sdrWhite, hdrPeak] = ["SdrWhiteLevel", "HdrNominalPeakLevel"].map((key) =>
       count(config, "Video", key)
     );
+    // Checked first, so that a refusal leaves the picture as it was.
+    checkAudioShape(`use "${config.path}"`, { ...audio, format: AUDIO_FORMAT_FLOAT_PLANAR });
     core().canvases.main.resetVideo(video);
     core().audio.reset(audio);
     setVideoLevels({ sdrWhite, hdrPeak });

@@ -1,9 +1,12 @@
+import { isUtf8 } from "node:buffer";
+import { log } from "./log.ts";
+
 /**
  * The text in a file's bytes, with `\n` for every line end. It may be UTF-8 or UTF-16, with or without a
- * byte order mark. What is neither is read as Windows-1252.
+ * byte order mark. What is neither is read as Windows-1252, and `onGuess` hears of it.
  */
-export function decodeText(bytes: Uint8Array): string {
-  return decode(bytes).replace(/\r\n?/g, "\n");
+export function decodeText(bytes: Uint8Array, onGuess?: (guess: string) => void): string {
+  return decode(bytes, onGuess).replace(/\r\n?/g, "\n");
 }
 
 /** Reads a text file as {@linkcode decodeText} does. It throws what `Deno.readFile` throws. */
@@ -11,22 +14,28 @@ export async function readTextFile(path: string | URL): Promise<string> {
   return decodeText(await Deno.readFile(path));
 }
 
-/** {@linkcode readTextFile}, for callers that cannot wait. */
-export function readTextFileSync(path: string | URL): string {
-  return decodeText(Deno.readFileSync(path));
+/** Reads a file that may be saved again, and so warns if its letters may have been misread. */
+export function readDocument(path: string): string {
+  return decodeText(
+    Deno.readFileSync(path),
+    (guess) => log.warning(`"${path}" ${guess}; if names look wrong, save it as UTF-8`),
+  );
 }
 
-function decode(bytes: Uint8Array): string {
+function decode(bytes: Uint8Array, onGuess?: (guess: string) => void): string {
   const marked = markedEncoding(bytes) ?? unmarkedUtf16(bytes);
   if (marked) return new TextDecoder(marked).decode(bytes);
-  try {
-    // As a stream, a file that is cut inside its last character still counts as UTF-8.
-    const text = new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: true });
-    const onlyAscii = !/\P{ASCII}/u.test(text);
-    if (!onlyAscii || text.length === bytes.length) return text;
-  } catch {
-    // Not UTF-8.
+  // As a stream, a file that is cut inside its last character still counts as UTF-8.
+  const text = new TextDecoder().decode(bytes, { stream: true });
+  const letters = text.match(/\P{ASCII}/gu) ?? [];
+  const broken = isUtf8(bytes) ? 0 : letters.filter((letter) => letter === "\ufffd").length;
+  if (broken === 0 && (letters.length > 0 || text.length === bytes.length)) return text;
+  // Another code page hardly ever forms UTF-8's sequences by chance.
+  if (letters.length > 4 * broken) {
+    onGuess?.("has bytes that are not UTF-8");
+    return text;
   }
+  onGuess?.("is not UTF-8, and is read as Windows-1252");
   return new TextDecoder("windows-1252").decode(bytes);
 }
 

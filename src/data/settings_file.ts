@@ -2,7 +2,7 @@ import { type AtomicWriteOptions, writeAtomically } from "../base/atomic_write.t
 import { fileProblem } from "../base/file_problem.ts";
 import { log } from "../base/log.ts";
 import { Refusal } from "../base/refusal.ts";
-import { readTextFileSync } from "../base/text_file.ts";
+import { readDocument } from "../base/text_file.ts";
 import { JsonError } from "./json_reader.ts";
 import { Settings } from "./settings.ts";
 
@@ -40,7 +40,7 @@ export function writeSettingsFile(
 
 function settingsOrReason(path: string, problem: SettingsFileOptions["problem"]): Settings | string {
   try {
-    const text = readTextFileSync(path);
+    const text = readDocument(path);
     // A power cut can leave a file of the right length that holds only zeros.
     if (!/[^\s\0]/.test(text)) return "the file is empty";
     const settings = Settings.parse(text);

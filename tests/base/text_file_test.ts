@@ -26,3 +26,15 @@ Deno.test("Windows-1252 has its own quotes and the euro sign", () => {
 Deno.test("UTF-8 that is cut inside its last character keeps the others", () => {
   assert.equal(decodeText(new TextEncoder().encode("日本語").slice(0, -1)), "日本");
 });
+
+Deno.test("one stray byte does not spoil the rest of a UTF-8 text, and each guess is reported", () => {
+  const guesses = [];
+  const read = (...bytes) => decodeText(Uint8Array.from(bytes), (guess) => guesses.push(guess));
+  const hello = new TextEncoder().encode("Привет");
+  assert.deepEqual([read(...hello), read(0xe9, 0x20, ...hello), read(0xe9, 0x20)], [
+    "Привет",
+    "\ufffd Привет",
+    "é ",
+  ]);
+  assert.deepEqual(guesses, ["has bytes that are not UTF-8", "is not UTF-8, and is read as Windows-1252"]);
+});

@@ -48,7 +48,7 @@ export function oldCollection() {
       },
       { name: "Stray", id: "gain_filter", settings: { db: 3 } },
     ],
-    groups: [{ ...scene("Corner", [{ name: "Red" }]), id: "group" }],
+    groups: [{ name: "Corner", id: "group", settings: { id_counter: 0, items: [{ id: 7, name: "Red" }] } }],
     transitions: [{ name: "Whirl", id: "some_transition", settings: { turns: 2 } }],
     modules: { "scripts-tool": [{ path: "script.ts", settings: {} }] },
     saved_projectors: [{ monitor: 1 }],

@@ -1,7 +1,7 @@
 /** The paths of all that a saved collection held `before`, and lacks or has changed `after`. */
 export function losses(before, after, path = ""): string[] {
   // These follow from the rest, and are worked out anew.
-  if (/\/(id_counter|cx|cy)$/.test(path) && path.startsWith("/groups")) return [];
+  if (/\/(cx|cy)$/.test(path) && path.startsWith("/groups")) return [];
   if (before?.group_item_backup && after?.group_item_backup && before.name === after.name) return [];
   if (typeof before === "number" && typeof after === "number") {
     // OBS computes in 32-bit floats.

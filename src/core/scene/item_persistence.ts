@@ -23,8 +23,12 @@ export function saveItems(scene: Scene, settings: Settings): void {
     saveItem(item, scene.canvasSize),
   ]);
   for (const [index, saved] of scene.unresolved) entries.splice(index, 0, [saved.clone()]);
+  // OBS lets the counter lag behind the ids of items that have moved in, so it stays until a new id is needed.
+  const counted = settings.has("id_counter") &&
+    settings.getArray("items")?.some((saved) => saved.getInt("id") === scene.lastItemId);
+  if (!counted) settings.setInt("id_counter", scene.lastItemId);
   settings.setArray("items", entries.flat());
-  settings.apply({ id_counter: scene.lastItemId, custom_size: scene.customSize !== undefined });
+  settings.setBool("custom_size", scene.customSize !== undefined);
   if (scene.customSize) settings.apply({ cx: scene.customSize.width, cy: scene.customSize.height });
 }
 

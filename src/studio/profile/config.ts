@@ -1,7 +1,7 @@
 import { type AtomicWriteOptions, writeAtomically } from "../../base/atomic_write.ts";
 import { fileProblem } from "../../base/file_problem.ts";
 import { Refusal } from "../../base/refusal.ts";
-import { readTextFileSync } from "../../base/text_file.ts";
+import { readDocument } from "../../base/text_file.ts";
 
 /** A line as it was written. Only a line that sets a value has a key. */
 interface Line {
@@ -46,7 +46,7 @@ export class Config {
   /** Reads an INI file in any common encoding. */
   static read(path: string): Config {
     try {
-      return Object.assign(Config.parse(readTextFileSync(path)), { path });
+      return Object.assign(Config.parse(readDocument(path)), { path });
     } catch (thrown) {
       throw new Refusal(`Cannot load "${path}": ${fileProblem(thrown)}`, { cause: thrown });
     }

@@ -31,7 +31,7 @@ const SECTIONS = ["general", "video", "audio", "output", "simpleoutput", "advout
  *
  * ```ts ignore
  * const profile = studio.loadProfile("profiles/Lectures");
- * await studio.record(profile.recordingPath(), profile.recordingOptions());
+ * await studio.record(profile.recordingPath());
  * ```
  */
 export class Profile {
@@ -71,7 +71,7 @@ export class Profile {
 
   /** The name that OBS lists it under. */
   get name(): string {
-    return this.config.getString("General", "Name") || basename(this.folder);
+    return this.config.getString("General", "Name")?.trim() || basename(this.folder);
   }
 
   /** Its size, frame rate and colours. */
@@ -89,7 +89,7 @@ export class Profile {
     return this.config.getBool(this.#outputSection, "RecRB");
   }
 
-  /** Where it records to. The file's name is a pattern, which `recordingOptions()` has filled in. */
+  /** Where it records to. The file's name is a pattern, which the recording fills in. */
   recordingPath(): string {
     const { folder, name, extension } = fileNaming(this.config, "recording", this.#warn);
     return join(folder, `${name}.${extension}`);
@@ -105,7 +105,8 @@ export class Profile {
       );
     }
     const encoding = availableEncoding(this.#recordingEncoding, container, this.#warn);
-    if (file) return encoding;
+    const { name, extension } = fileNaming(config, "recording", () => {});
+    if (file && basename(locationOf(file)) !== `${name}.${extension}`) return encoding;
     const split = wanted.isAdvanced(config) && config.getBool("AdvOut", "RecSplitFile") &&
       config.getString("AdvOut", "RecSplitFileType");
     return {

@@ -116,7 +116,7 @@ function bitrateOf(config: Config, tracks: number[]): number {
   return Math.max(...tracks.map((mix) => count(config, "AdvOut", `Track${mix + 1}Bitrate`)));
 }
 
-/** Since OBS 30.1 a filter other than 0 turns rescaling on. Before, a flag did. */
+/** In newer profiles a filter other than 0 turns rescaling on. In older ones a flag does. */
 function rescaling(config: Config, prefix: "" | "Rec"): WantedEncoding["size"] {
   const filter = `${prefix}RescaleFilter`;
   const on = config.getBool("AdvOut", config.has("AdvOut", filter) ? filter : `${prefix}Rescale`);

@@ -50,7 +50,6 @@ RecEncoder=obs_x264\nRecAudioEncoder=CoreAudio_AAC\nRecTracks=5\nRecRescaleFilte
   const { path, streams: [video, ...audio] } = await recorded(
     studio,
     profile.recordingPath(),
-    profile.recordingOptions(),
   );
   assert.match(path.slice(videos.length), /^\/(\d{4})\/my_talk_\1\.mp4$/);
   assert.deepEqual([video.width, video.profile, video.packets.length], [128, "Constrained Baseline", 10]);
@@ -156,7 +155,9 @@ Deno.test("a profile reads the same with a BOM, CR LF or another encoding", () =
   for (const [encoding, encode] of Object.entries(TEXT_ENCODINGS)) {
     const path = scratch("basic.ini");
     Deno.writeFileSync(path, encode(`${SMALL}[General]\nName=Hörsaal\n`));
+    using log = logged();
     const { name, video } = Profile.read(dirname(path));
+    assert.equal(log.lines.length, encoding === "Windows-1252" ? 1 : 0, encoding);
     assert.deepEqual([name, video.base_width, video.base_height], ["Hörsaal", 320, 180], encoding);
   }
 });

@@ -42,6 +42,8 @@ export function hasKernels(): boolean {
 export class PlaneWork {
   readonly #jobs: Job[] = [];
   readonly #frames = new Set<Frame>();
+  /** Kept from the garbage collector while C reads it. */
+  #table?: BigInt64Array<ArrayBuffer>;
 
   /** Fills a region with the pixels at (`x`, `y`) of a frame of the same format, or of I420 for NV12. */
   copy(to: Frame, region: Rect, from: Frame, x: number, y: number): void {
@@ -98,7 +100,7 @@ export class PlaneWork {
     const native = shim();
     try {
       if (!native) this.#jobs.forEach(runInScript);
-      else if (this.#jobs.length > 0) await native.sr_run_plane_jobs(this.#table(), this.#jobs.length);
+      else if (this.#jobs.length > 0) await native.sr_run_plane_jobs(this.#layOut(), this.#jobs.length);
     } finally {
       for (const frame of this.#frames) frame.release();
     }
@@ -111,13 +113,13 @@ export class PlaneWork {
     return { bytes: frame.data[index].subarray(y / down * stride + x / across * bytes), stride };
   }
 
-  #table(): BigInt64Array<ArrayBuffer> {
-    const table = new BigInt64Array(JOB_WORDS * this.#jobs.length);
+  #layOut(): BigInt64Array<ArrayBuffer> {
+    const table = this.#table = new BigInt64Array(JOB_WORDS * this.#jobs.length);
     this.#jobs.forEach(({ kind, to, from, width, height, pixelBytes, more = [] }, i) => {
       const planes = [to, from[0], from.at(-1)!].flatMap(({ bytes, stride }) => [addressOf(bytes), stride]);
       table.set([kind, ...planes, width, height, pixelBytes, ...more].map(BigInt), JOB_WORDS * i);
     });
-    return table;
+    return this.#table;
   }
 }
 

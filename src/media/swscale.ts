@@ -14,6 +14,8 @@ const FILTER_NAMES: Record<string, string> = { point: "neighbor", disable: "bili
 /** Converts frames to one shape with libswscale, off the script's thread. */
 export class Swscale {
   readonly #pool = new FramePool();
+  readonly #from = new BigInt64Array(new ArrayBuffer(64));
+  readonly #to = new BigInt64Array(new ArrayBuffer(64));
   #context: Deno.PointerValue = null;
   #inputKey = "";
 
@@ -49,7 +51,9 @@ export class Swscale {
     }
     using kept = input.retain();
     const output = this.#pool.take(this.shape);
-    await native.sr_converter_run(this.#context, planeTable(kept), planeTable(output), input.height);
+    listPlanes(kept, this.#from);
+    listPlanes(output, this.#to);
+    await native.sr_converter_run(this.#context, this.#from, this.#to, input.height);
     return output;
   }
 
@@ -69,10 +73,8 @@ function describe(
 }
 
 /** Four addresses, and then four strides. */
-function planeTable({ data, linesize, format }: Frame): BigInt64Array<ArrayBuffer> {
-  const table = new BigInt64Array(8);
+function listPlanes({ data, linesize, format }: Frame, table: BigInt64Array): void {
   pixelLayout(format).planes.forEach((_, i) =>
     [table[i], table[4 + i]] = [addressOf(data[i]), BigInt(linesize[i])]
   );
-  return table;
 }

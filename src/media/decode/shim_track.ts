@@ -39,6 +39,8 @@ const TRANSFERS: Record<number, string> = { 16: "smpte2084", 18: "arib-std-b67" 
 /** Where the fields of `SrDecoded` (ffi/decode.h) start, and how many `SrFileInfo` has. */
 const AT = { frame: 0, time: 1, picture: 3, sound: 10, linesize: 13, data: 17, end: 25 };
 const INFO_FIELDS = 6;
+/** A decoder goes round a few buffers, with up to four planes each. */
+const MOST_VIEWS = 128;
 const ERROR_BYTES = 512;
 
 /** A stream that libavcodec decodes in this process. Its pictures lie in the decoder's own buffers. */
@@ -49,6 +51,7 @@ export class ShimTrack<Kind extends TrackKind> implements Track<Decoded[Kind]> {
     cString(FORMATS.map((format) => pixelLayout(format).ffmpeg).join()),
   );
   readonly #out = new BigInt64Array(AT.end);
+  readonly #views = new Map<bigint, Uint8Array>();
   readonly #error = new Uint8Array(ERROR_BYTES);
   /** The call that is running on another thread. Its arguments must outlive it. */
   #busy?: { call: Promise<unknown>; buffers: unknown[] };
@@ -136,6 +139,16 @@ export class ShimTrack<Kind extends TrackKind> implements Track<Decoded[Kind]> {
     );
   }
 
+  /** V8 counts each new view as memory allocated, and would collect garbage several times a second. */
+  #pooledPlane(index: number, bytes: number): Uint8Array {
+    const address = this.#out[AT.data + index];
+    if (this.#views.get(address)?.length !== bytes) {
+      if (this.#views.size >= MOST_VIEWS) this.#views.clear();
+      this.#views.set(address, new Uint8Array(this.#plane(index, bytes)));
+    }
+    return this.#views.get(address)!;
+  }
+
   #picture(): Picture {
     const handle = this.#out[AT.frame];
     const free = (): void => this.#shim.sr_decoded_free(handle);
@@ -150,9 +163,7 @@ export class ShimTrack<Kind extends TrackKind> implements Track<Decoded[Kind]> {
     };
     const { planes } = pixelLayout(size.format);
     const linesize = this.#numbers(AT.linesize, planes.length);
-    const data = planes.map((plane, i) =>
-      new Uint8Array(this.#plane(i, linesize[i] * rowCount(plane, height)))
-    );
+    const data = planes.map((plane, i) => this.#pooledPlane(i, linesize[i] * rowCount(plane, height)));
     try {
       const frame = new Frame({ ...size, color: colorOf(size, tags, this.options) }, data, linesize, free);
       return { time, duration, frame };

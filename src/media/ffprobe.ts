@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { LIMITS } from "../base/limits.ts";
 import { messageOf } from "../base/log.ts";
 import { TIMED_OUT, within } from "../base/within.ts";
@@ -37,6 +38,11 @@ export const NEARLY_SQUARE = 0.01;
 /** Whether an input is a URL rather than a path. */
 export function isAddress(input: string): boolean {
   return /^[a-z][a-z0-9+.-]+:\/\//i.test(input) && !/^file:/i.test(input);
+}
+
+/** A `file:` URL as a path, and anything else as it is. */
+export function withoutFileScheme(input: string): string {
+  return input.startsWith("file:///") ? fileURLToPath(input) : input;
 }
 
 /** Throws the reason why a path cannot be a media file, as in "it is empty". */

@@ -14,6 +14,8 @@ export class FFmpegReport {
   duration = 0;
   /** Its first error, which names the cause. Those that follow tell of the consequences. */
   complaint = "";
+  /** Whether it has reported any error at all. */
+  troubled = false;
   readonly #color = Promise.withResolvers<ColorTags>();
   #inOutput = false;
 
@@ -25,6 +27,7 @@ export class FFmpegReport {
   hear(line: string): void {
     const [, level, text = ""] = LINE.exec(line) ?? [];
     if (level === "error" || level === "fatal") this.complaint ||= text.trim();
+    this.troubled ||= this.complaint !== "";
     if (level !== "info") return;
     this.format = /^Input #0, ([^ ]+), from /.exec(text)?.[1] ?? this.format;
     const clock = /^ {2}Duration: (\d+):(\d+):([\d.]+)/.exec(text);

@@ -10,6 +10,8 @@ import { unlessHung } from "./watchdog.ts";
 
 /** A paced stream without an end has no reason for a longer gap, in nanoseconds. */
 const LONGEST_GAP = 1.5e9;
+/** A download may end this many nanoseconds before its stated duration. */
+const SHORTFALL = 500e6;
 /** FFmpeg numbers the pictures of these formats, whatever their real rate. */
 const UNSTAMPED = /^(mpjpeg|mjpeg)$/;
 
@@ -43,6 +45,11 @@ export class LiveConnection implements AsyncDisposable {
   /** In nanoseconds, or 0 for an input without an end. */
   get duration(): number {
     return this.#process.report.duration;
+  }
+
+  /** FFmpeg takes a broken download for the end. This gives the cause, if it stopped well short at `position`. */
+  cutOffAt(position: number): string | undefined {
+    return position < this.duration - SHORTFALL && this.#process.report.troubled ? "it broke off" : undefined;
   }
 
   async [Symbol.asyncDispose](): Promise<void> {

@@ -22,7 +22,7 @@ export class PacedQueue {
 
   /** How many nanoseconds have been played. */
   get played(): number {
-    return this.#played;
+    return Math.min(this.#played, this.#length);
   }
 
   /** Adds an item. The promise, if there is one, resolves when another is wanted. */

@@ -1,4 +1,5 @@
 import { isAddress } from "../ffprobe.ts";
+import { ROUNDING } from "./continuity.ts";
 import { inputOptions } from "./input_options.ts";
 import type { LiveJob } from "./live_connection.ts";
 import type { DecodeOptions } from "./track.ts";
@@ -18,9 +19,11 @@ export interface StreamOptions extends DecodeOptions {
 
 /** How to read a network address, or anything else that FFmpeg takes as an input. */
 export async function streamJob(input: string, options: StreamOptions): Promise<LiveJob> {
-  const { format, from, bufferBytes, ffmpegOptions = "" } = options;
+  const { format, from = 0, bufferBytes, ffmpegOptions = "" } = options;
   const extra = await inputOptions(ffmpegOptions);
   if (format && DEVICES.test(format)) return { ...options, ...deviceJob(format, input, extra) };
+  // FFmpeg drops all before the start, and the time of the frame that is meant may have been rounded down.
+  const start = from - 2 * ROUNDING;
   const listens = /(^|[?&\s])(mode=listener|listen=[12]|rtsp_flags=listen)\b/.test(
     `${input} ${ffmpegOptions}`,
   );
@@ -34,7 +37,7 @@ export async function streamJob(input: string, options: StreamOptions): Promise<
       ...bufferBytes && /^(udp|rtp|rtsps?):/i.test(input) ? ["-buffer_size", `${bufferBytes}`] : [],
       ...extra,
       ...format ? ["-f", format] : [],
-      ...from ? ["-ss", (from / 1e9).toFixed(6)] : [],
+      ...start > 0 ? ["-ss", (start / 1e9).toFixed(6)] : [],
       ...["-i", isAddress(input) || format === "lavfi" ? input : `file:${input}`],
     ],
   };

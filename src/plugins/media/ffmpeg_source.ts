@@ -2,7 +2,7 @@ import { defineSource, type SourceType } from "../../core/source/define.ts";
 import { missingFileIn } from "../../core/source/missing_file.ts";
 import * as flags from "../../core/source/source_flags.ts";
 import { MediaFile } from "../../media/decode/media_file.ts";
-import { isAddress } from "../../media/ffprobe.ts";
+import { isAddress, withoutFileScheme } from "../../media/ffprobe.ts";
 import { VIDEO_RANGE_DEFAULT, VIDEO_RANGE_FULL, VIDEO_RANGE_PARTIAL } from "../../media/video_format.ts";
 import { Deck, DECK_CALLBACKS, type Lineup } from "./deck.ts";
 import { networkStream } from "./network_stream.ts";
@@ -108,7 +108,7 @@ export const ffmpegSource: SourceType<MediaSettings> = defineSource<MediaSetting
 
 function lineupOf(settings: MediaSettings): Lineup {
   const { is_local_file: local, speed_percent: percent, color_range: range } = settings;
-  const input = (local ? settings.local_file : settings.input?.trim()) ?? "";
+  const input = local ? settings.local_file ?? "" : withoutFileScheme(settings.input?.trim() ?? "");
   const speed = percent >= 1 && percent <= 200 ? percent / 100 : 1;
   const retryMs = 1000 * Math.max(1, settings.reconnect_delay_sec);
   const options = {

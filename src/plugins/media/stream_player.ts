@@ -110,8 +110,9 @@ export class StreamPlayer implements Player {
       });
       this.#connection = connection;
       const cause = await connection.ended;
-      this.from = connection.duration > 0 ? this.position : 0;
-      return { cause, retryMs };
+      // What has an end goes on where it broke off, also after attempts that failed.
+      if (connection.duration > 0) this.from = this.position;
+      return { cause: cause ?? connection.cutOffAt(this.from), retryMs };
     } catch (thrown) {
       return { cause: messageOf(thrown), retryMs };
     } finally {

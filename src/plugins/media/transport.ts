@@ -3,6 +3,7 @@ import { core } from "../../core/running.ts";
 import * as states from "../../core/source/media_controls.ts";
 import type { Source } from "../../core/source/source.ts";
 import { MediaFile } from "../../media/decode/media_file.ts";
+import type { Playback } from "../../media/decode/playback.ts";
 import { FilePlayer } from "./file_player.ts";
 import { blank, currentStep, dismiss, prepared } from "./player.ts";
 import { type Stream, StreamPlayer } from "./stream_player.ts";
@@ -102,7 +103,7 @@ export class Transport {
     const step = currentStep();
     if (this.#served === step.time) return;
     const wait = prepared(this.#player, step);
-    // A listener may replace the player meanwhile.
+    // The player may be replaced meanwhile, and in real time the frame may pass.
     if (wait) {
       return wait.then(() =>
         this.source.alive && currentStep().time === step.time ? this.prepare() : undefined
@@ -134,23 +135,28 @@ export class Transport {
   }
 
   #open(from: number): void {
-    const { source, medium, program } = this;
+    const { source, medium } = this;
     dismiss(this.#player);
     [this.#player, this.#served] = [undefined, NaN];
     if (this.#running) source.timeline.flush();
-    if (medium instanceof MediaFile) {
-      this.#player = new FilePlayer(source, medium, from, program.speed, {
-        following: (file) => {
-          const next = this.program.following(file);
-          return next instanceof MediaFile ? next : undefined;
-        },
-        finished: (file, problem, barren) => this.#finished(file, problem, barren),
-        played: () => this.#announced || this.#started(),
-        ended: () => this.#ended(),
-      });
-    } else if (medium && core().clock.offline) {
+    if (medium instanceof MediaFile) this.#player = this.#read(medium, from);
+    else if (medium && core().clock.offline) {
       this.#fail(medium, "streams are not opened on the offline clock");
     } else if (medium) this.#player = this.#connect(medium, from);
+  }
+
+  #read(first: MediaFile, from: number): FilePlayer {
+    const player: FilePlayer = new FilePlayer(this.source, first, from, this.program.speed, {
+      following: (file) => {
+        const next = this.program.following(file);
+        return next instanceof MediaFile ? next : undefined;
+      },
+      finished: (file, problem, barren) => this.#finished(player.playback, file, problem, barren),
+      played: () => this.#announced || this.#started(),
+      // A listener to `error` may have replaced the player in the middle of its step.
+      ended: () => this.#player === player && this.#ended(),
+    });
+    return player;
   }
 
   #connect(stream: Stream, from: number): StreamPlayer {
@@ -178,8 +184,7 @@ export class Transport {
     this.source.media.started();
   }
 
-  #finished(file: MediaFile, problem: string | undefined, barren: boolean): void {
-    const { playback } = this.#player as FilePlayer;
+  #finished(playback: Playback, file: MediaFile, problem: string | undefined, barren: boolean): void {
     if (playback.file !== file) [this.medium, this.#announced] = [playback.file, false];
     if (!problem) return;
     if (barren && playback.over) return this.#fail(file, problem);

@@ -1,7 +1,6 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { log } from "../../base/log.ts";
 import { core } from "../../core/running.ts";
 import { defineSource, type SourceType } from "../../core/source/define.ts";
@@ -9,7 +8,7 @@ import type { MissingFile } from "../../core/source/missing_file.ts";
 import type { Source } from "../../core/source/source.ts";
 import * as flags from "../../core/source/source_flags.ts";
 import { MediaFile } from "../../media/decode/media_file.ts";
-import { isAddress } from "../../media/ffprobe.ts";
+import { isAddress, withoutFileScheme } from "../../media/ffprobe.ts";
 import { probeMedia } from "../../media/probe_media.ts";
 import { Deck, DECK_CALLBACKS, type Lineup, type PlaybackBehavior } from "./deck.ts";
 import { networkStream } from "./network_stream.ts";
@@ -71,10 +70,6 @@ function lineupOf(source: Source<PlaylistSettings>): Lineup {
       .map((input) => isAddress(input) ? networkStream(input, RETRY_MS, {}) : new MediaFile(input));
   };
   return { identity: [entries, shuffle], media, speed: 1, loop, clearAtEnd: true, behavior, keepOpen: true };
-}
-
-function withoutFileScheme(entry: string): string {
-  return entry.startsWith("file:///") ? fileURLToPath(entry) : entry;
 }
 
 /** A folder stands for its media files, in the order of their names. */

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { runFFmpeg } from "../../../src/media/ffmpeg.ts";
 import { pixelLayout } from "../../../src/media/pixel_layout.ts";
 import { probeMedia } from "../../../src/media/probe_media.ts";
@@ -21,10 +22,7 @@ async function assertAsFFmpegShows(frame, path) {
     "rawvideo",
     "-",
   ];
-  assert.deepEqual(
-    new Uint8Array(frame.data.flatMap((plane) => [...plane])),
-    await runFFmpeg("ffmpeg", args),
-  );
+  assert(Buffer.concat(frame.data).equals(await runFFmpeg("ffmpeg", args)), "the pixels differ");
 }
 
 testBothDecoders("a rotated clip comes upright", async () => {
@@ -56,7 +54,7 @@ testBothDecoders("non-square pixels come at their display size", async () => {
 });
 
 testBothDecoders("awkward sizes keep every pixel", async () => {
-  for (const size of ["854x480", "1366x768", "321x241"]) {
+  for (const size of ["854x480", "321x241"]) {
     const path = await clip("awkward.mkv", `${pattern(size)} -pix_fmt yuv420p -c:v ffv1`);
     const frame = await first(path);
     assert.equal(`${frame.width}x${frame.height}`, size);

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { pathToFileURL } from "node:url";
 import * as states from "../../../src/core/source/media_controls.ts";
 import { privateClip } from "../../../src/plugins/media/private_clip.ts";
 import { clip, counting, flashAndBeep } from "../../support/clips.ts";
@@ -171,3 +172,35 @@ Deno.test("a private clip knows its length before it plays", async () => {
   await stage.frames(1);
   assert.deepEqual([child.private, child.media.duration], [true, 1000]);
 });
+
+Deno.test("a listener to error can put another file in the place of a missing one", async () => {
+  using _log = logged();
+  await using stage = await Stage.open();
+  const source = stage.show(stage.source("ffmpeg_source", { local_file: scratch("gone.mp4") }));
+  source.on("error", () => {
+    source.update({ is_local_file: false, input: pathToFileURL(counted).href });
+    source.media.restart();
+  });
+  await stage.frames(3);
+  assert.deepEqual(stage.numbers, [0, 1, 2]);
+});
+
+const listed = (folder) => [...Deno.readDirSync(folder)].length;
+for (const [shim, rounds] of [[true, 40], [false, 3]]) {
+  const name = `sources that go while they open, wait or play leave no descriptor (shim: ${shim})`;
+  Deno.test(name, { ignore: Deno.build.os !== "linux" }, async () => {
+    const run = async (count) => {
+      await using stage = await Stage.open({ shim });
+      for (let round = 0; round < count; round++) {
+        using source = privateClip("Clip", { local_file: counted, looping: true });
+        if (round % 3 === 2) stage.show(source);
+        if (round % 3 > 0) await stage.frames(2);
+        stage.show(null);
+      }
+    };
+    await run(3);
+    const before = listed("/proc/self/fd");
+    await run(rounds);
+    assert.equal(listed("/proc/self/fd"), before);
+  });
+}

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
-import { OBS_MEDIA_STATE_ERROR } from "../../../src/core/source/media_controls.ts";
+import { OBS_MEDIA_STATE_ENDED, OBS_MEDIA_STATE_ERROR } from "../../../src/core/source/media_controls.ts";
 import { FFmpegProcess } from "../../../src/media/ffmpeg.ts";
 import { Camera, footage, freePort } from "../../support/camera.ts";
 import { clip, counting, flashAndBeep } from "../../support/clips.ts";
@@ -37,9 +37,9 @@ async function assertSyncFromNow(stage) {
 const sender = (...output) =>
   new FFmpegProcess("ffmpeg", ["-re", "-stream_loop", "-1", "-i", flashing, "-c", "copy", ...output]);
 
-function serve(folder) {
+function serve(folder, spoil = (bytes) => bytes) {
   const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async ({ url, headers }) => {
-    const bytes = await Deno.readFile(join(folder, new URL(url).pathname));
+    const bytes = spoil(await Deno.readFile(join(folder, new URL(url).pathname)));
     const from = Number(/\d+/.exec(headers.get("range") ?? "0")[0]);
     const range = `bytes ${from}-${bytes.length - 1}/${bytes.length}`;
     return new Response(bytes.subarray(from), { status: 206, headers: { "content-range": range } });
@@ -209,4 +209,29 @@ Deno.test("no password or stream key reaches the log when a connection fails", a
   await stage.until(() => sources.every((source) => source.error));
   assert.equal(log.lines.length, 3);
   assert.doesNotMatch(log.lines.join(), /hunter/);
+});
+
+Deno.test("a download that breaks off is reported, and goes on from there", async () => {
+  using _log = logged();
+  const whole = await clip("whole.mkv", `${counting(2)} -c:v rawvideo`);
+  let broken = true;
+  await using server = serve(dirname(whole), (bytes) => broken ? bytes.subarray(0, bytes.length / 2) : bytes);
+  await using stage = await live();
+  const source = stream(stage, `${server.url}/whole.mkv`);
+  await stage.until(() => source.error);
+  broken = false;
+  await stage.until(() => source.media.state === OBS_MEDIA_STATE_ENDED);
+  await stage.frames(2);
+  assert.deepEqual([distinct(stage.numbers), source.error], [range(0, 60), null]);
+});
+
+Deno.test("a camera that sends JPEGs over HTTP plays at its own rate", async () => {
+  const url = `http://127.0.0.1:${freePort()}/video`;
+  using _log = logged();
+  const args = `-re ${counting(60, 10)} -pix_fmt yuvj420p -f mpjpeg -listen 1 ${url}`;
+  await using _camera = new FFmpegProcess("ffmpeg", args.split(" "));
+  await using stage = await live();
+  const source = stream(stage, url);
+  await stage.until(() => distinct(stage.numbers).length > 5);
+  assert.deepEqual([source.width, source.timeline.exact], [64, false]);
 });

@@ -96,11 +96,13 @@ static void describe(SrDecoder *decoder, SrFileInfo *info) {
   if (video) {
     decoder->width = display_width(file, video);
     decoder->height = video->codecpar->height;
-    info->frames = video->nb_frames ? video->nb_frames : llround(info->duration / 1e9 * frame_rate(file, video));
+    info->frames = video->nb_frames;
+    if (!info->frames) info->frames = llround(info->duration / 1e9 * frame_rate(file, video));
   }
   if (audio && av_match_name("mov", file->iformat->name) && audio->duration > 0) {
     int64_t start = audio->start_time == AV_NOPTS_VALUE ? 0 : audio->start_time;
-    info->sound_end = av_rescale_q(start + audio->duration, audio->time_base, SR_NANOSECONDS) - decoder->origin;
+    int64_t end = av_rescale_q(start + audio->duration, audio->time_base, SR_NANOSECONDS);
+    info->sound_end = end - decoder->origin;
   }
 }
 
@@ -156,7 +158,8 @@ int sr_decoder_open(SrDecoder *decoder, const char *url, int video, int64_t from
   if (!decoder->stream) return 0;
   sr_forget_complaint();
   if ((code = open_codec(decoder, speed, hardware)) < 0) {
-    return sr_fail(error, code, "its %s cannot be decoded", avcodec_get_name(decoder->stream->codecpar->codec_id));
+    return sr_fail(error, code, "its %s cannot be decoded",
+                   avcodec_get_name(decoder->stream->codecpar->codec_id));
   }
   decoder->orientation = sr_orientation(decoder->stream);
   // First, because a file's index may cover another stream than this one.

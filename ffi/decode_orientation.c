@@ -36,7 +36,9 @@ static av_always_inline void gather(uint8_t *to, ptrdiff_t stride, int width, in
     for (int left = 0; left < width; left += TILE) {
       int right = FFMIN(left + TILE, width), bottom = FFMIN(top + TILE, height);
       for (int y = top; y < bottom; y++) {
-        for (int x = left; x < right; x++) memcpy(to + y * stride + x * size, from + y * down + x * across, size);
+        for (int x = left; x < right; x++) {
+          memcpy(to + y * stride + x * size, from + y * down + x * across, size);
+        }
       }
     }
   }

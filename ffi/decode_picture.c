@@ -43,7 +43,9 @@ static int choose_format(const SrDecoder *decoder, enum AVPixelFormat stored, in
   for (int i = 0; decoder->formats[i] != AV_PIX_FMT_NONE; i++) {
     enum AVPixelFormat format = decoder->formats[i];
     const AVPixFmtDescriptor *layout = av_pix_fmt_desc_get(format);
-    if (is_rgb(format) != is_rgb(stored) || (turning && layout->log2_chroma_w != layout->log2_chroma_h)) continue;
+    if (is_rgb(format) != is_rgb(stored) || (turning && layout->log2_chroma_w != layout->log2_chroma_h)) {
+      continue;
+    }
     if (format == stored) return i;
     best = av_find_best_pix_fmt_of_2(best, format, stored, alpha, NULL);
     if (best == format) index = i;
@@ -52,13 +54,14 @@ static int choose_format(const SrDecoder *decoder, enum AVPixelFormat stored, in
 }
 
 static int convert(SrDecoder *decoder, const AVFrame *from, AVFrame *to) {
-  decoder->scaler = sws_getCachedContext(decoder->scaler, from->width, from->height, without_range(from->format),
-                                         to->width, to->height, to->format, SWS_BICUBIC, NULL, NULL, NULL);
+  decoder->scaler =
+      sws_getCachedContext(decoder->scaler, from->width, from->height, without_range(from->format), to->width,
+                           to->height, to->format, SWS_BICUBIC, NULL, NULL, NULL);
   if (!decoder->scaler) return AVERROR(ENOSYS);
   int code = av_frame_get_buffer(to, 0);
   if (code < 0) return code;
-  return sws_scale(decoder->scaler, (const uint8_t *const *)from->data, from->linesize, 0, from->height, to->data,
-                   to->linesize);
+  return sws_scale(decoder->scaler, (const uint8_t *const *)from->data, from->linesize, 0, from->height,
+                   to->data, to->linesize);
 }
 
 // Puts `next` in the place of `*frame`.

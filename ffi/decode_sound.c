@@ -9,16 +9,21 @@
 
 // The engine's speaker layouts, by their number of channels.
 static const uint64_t LAYOUTS[] = {
-    0, AV_CH_LAYOUT_MONO, AV_CH_LAYOUT_STEREO, AV_CH_LAYOUT_2POINT1, AV_CH_LAYOUT_4POINT0, AV_CH_LAYOUT_4POINT1,
-    AV_CH_LAYOUT_5POINT1_BACK, 0, AV_CH_LAYOUT_7POINT1,
+    [1] = AV_CH_LAYOUT_MONO,
+    [2] = AV_CH_LAYOUT_STEREO,
+    [3] = AV_CH_LAYOUT_2POINT1,
+    [4] = AV_CH_LAYOUT_4POINT0,
+    [5] = AV_CH_LAYOUT_4POINT1,
+    [6] = AV_CH_LAYOUT_5POINT1_BACK,
+    [8] = AV_CH_LAYOUT_7POINT1,
 };
 
 // A layout that the engine lacks goes into 5.1 or 7.1, where each of its channels has a place.
 static int channels_for(const AVChannelLayout *layout) {
   int count = layout->nb_channels;
   if (count > 6) return 8;
-  if (count <= 2 || layout->order != AV_CHANNEL_ORDER_NATIVE || layout->u.mask == LAYOUTS[count]) return count;
-  return 6;
+  int known = layout->order == AV_CHANNEL_ORDER_NATIVE;
+  return count <= 2 || !known || layout->u.mask == LAYOUTS[count] ? count : 6;
 }
 
 static AVFrame *new_block(const AVFrame *first) {
@@ -55,7 +60,8 @@ static int same_kind(const AVFrame *a, const AVFrame *b) {
 }
 
 // Fills the block from `first` on, and holds the frame that does not belong in it for the next.
-static int fill(SrDecoder *decoder, SwrContext *converter, const AVFrame *first, AVFrame *block, int64_t start) {
+static int fill(SrDecoder *decoder, SwrContext *converter, const AVFrame *first, AVFrame *block,
+                int64_t start) {
   int filled = append(converter, block, 0, first);
   while (filled >= 0) {
     int64_t end = decoder->next_time = start + av_rescale(filled, 1000000000, block->sample_rate);

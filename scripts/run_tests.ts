@@ -7,7 +7,7 @@ import { type Outcome, runCheck, runTestFile } from "./test_process.ts";
 const USAGE = `Usage: ./scripts/test [--quick] [--filter TEXT] [--jobs N] [FILE or FOLDER]...
 
 Without arguments: the format check, the linter, the type checks and all tests.
-  --quick        the format check, the linter, and the tests that need no media
+  --quick        the format check, the linter, and a subset of the tests, in under a minute
   --filter TEXT  only the tests whose name holds TEXT
   --jobs N       how many test files run at once (2)
   FILE, FOLDER   only these tests, relative to the project's root`;
@@ -18,11 +18,13 @@ const QUICK_TESTS = [
   "tests/base",
   "tests/callback",
   "tests/data",
+  "tests/studio/collection",
+  "tests/studio/profile",
 ];
 const QUICK_CHECKS = [["fmt", "--check"], ["lint"]];
 const TYPE_CHECKS = [
   ["check", "mod.ts", "src", "examples", "scripts"],
-  ["check", "--doc-only", "README.md", "docs", "src"],
+  ["check", "--doc-only", "--config=scripts/samples.jsonc", "README.md", "docs", "src"],
   ["doc", "--lint", "mod.ts"],
 ];
 

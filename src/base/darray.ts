@@ -2,6 +2,7 @@ import { Refusal } from "./refusal.ts";
 
 /** What a {@linkcode DArray} keeps its items in: any typed array, or a plain one. */
 export interface DArrayStorage {
+  /** The items. */
   [index: number]: unknown;
   /** How many items fit. */
   readonly length: number;

@@ -5,7 +5,7 @@ import { accepted, usable } from "./handle.ts";
 /** The file was saved. */
 export const CONFIG_SUCCESS = 0;
 /** The file could not be saved. */
-export const CONFIG_ERROR = -2;
+export const CONFIG_ERROR: number = -2;
 
 /** A text, else its default, else null. */
 export function config_get_string(config: Config | null, section: string, key: string): string | null {

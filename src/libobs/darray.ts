@@ -2,7 +2,7 @@ import type { DArray, DArrayStorage } from "../base/darray.ts";
 import { accepted, orElse, usable } from "./handle.ts";
 
 /** The index that `da_find` gives for an item that is not there. */
-export const DARRAY_INVALID = -1;
+export const DARRAY_INVALID: number = -1;
 
 /** Makes the array empty. A new `DArray` is so already. */
 export function da_init(da: DArray | null): void {

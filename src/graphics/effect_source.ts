@@ -14,6 +14,7 @@ const UNIFORM_TYPES: Record<string, { slots: number; read: string }> = {
 const UNIFORM = /\bvar\s*<\s*uniform\s*>\s*(\w+)\s*:\s*([\w<>]+)\s*;/g;
 const TEXTURE = /\bvar\s+(\w+)\s*:\s*texture_2d\s*<\s*f32\s*>\s*;/g;
 const TECHNIQUE = /\bfn\s+(\w+)\s*\(\s*\w+\s*:\s*(?:vec2f|vec2<f32>)\s*,?\s*\)\s*->\s*(?:vec4f|vec4<f32>)/g;
+const ENCODED = /\bsample_encoded\(\s*(\w+)/g;
 /** A frame binds up to three planes, and WebGPU promises 16 textures. */
 const MOST_TEXTURES = 5;
 
@@ -28,6 +29,8 @@ export interface Uniform {
 export class EffectSource {
   readonly uniforms: ReadonlyMap<string, Uniform>;
   readonly textures: readonly string[];
+  /** The textures that it reads as sRGB-encoded values, even while it draws in linear light. */
+  readonly encoded: ReadonlySet<string>;
   readonly techniques: ReadonlySet<string>;
   readonly slots: number;
   /** The code without comments and texture declarations, and with uniforms made private. Lines keep their numbers. */
@@ -36,10 +39,12 @@ export class EffectSource {
   constructor(wgsl: string, readonly name: string) {
     const uniforms = new Map<string, Uniform>();
     const textures = new Set(["image"]);
+    const encoded = this.encoded = new Set<string>();
     let slot = 0;
     this.body = wgsl
       .replace(/\/\/.*|\/\*[^]*?(?:\*\/|$)/g, (comment) => comment.replace(/[^\n]+/g, " "))
       .replace(TEXTURE, (_, texture: string) => (textures.add(texture), ""))
+      .replace(ENCODED, (_, texture: string) => (encoded.add(texture), `sample(${texture}`))
       .replace(UNIFORM, (_, uniform: string, written: string) => {
         const type = written.replace("<f32>", "f");
         if (!Object.hasOwn(UNIFORM_TYPES, type)) {

@@ -57,7 +57,7 @@ function assemble(effect: EffectSource, { technique, inputs, linear, decode }: E
     if (kind === "rgba") return "";
     body = body.replace(sampling(name), `sample_${name}_(`);
     return `fn sample_${name}_(uv: vec2f) -> vec4f { ${
-      sampler(name, kind, QUAD_SLOTS + INPUT_SLOTS * i, linear)
+      sampler(name, kind, QUAD_SLOTS + INPUT_SLOTS * i, linear && !effect.encoded.has(name))
     } }`;
   });
   const first = QUAD_SLOTS + INPUT_SLOTS * inputs.length;

@@ -120,8 +120,9 @@ export class Renderer {
     if (replaceable && hasPlainPlanes(content)) return this.#planarInput(draw, content, area);
     const surface = this.#surfaceOf(content ?? TRANSPARENT);
     const float = surface.stored.format === "rgba16float" && !(content instanceof DataContent);
-    const kind = !draw.linear && float && replaceable ? "encode" : "rgba";
-    return { kind, views: [draw.linear ? surface.linear : surface.stored], values: NO_VALUES };
+    const linear = draw.linear && !draw.effect.encoded.has(draw.effect.textures[index]);
+    const kind = !linear && float && replaceable ? "encode" : "rgba";
+    return { kind, views: [linear ? surface.linear : surface.stored], values: NO_VALUES };
   }
 
   #planarInput(draw: Draw, content: FrameContent, area: Rect): Input {

@@ -252,3 +252,5 @@ export type {
   NoiseSuppressSettings,
   UpwardCompressorSettings,
 } from "./src/plugins/audio_filters/mod.ts";
+export type * from "./src/plugins/transitions/mod.ts";
+export type * from "./src/plugins/video_filters/mod.ts";

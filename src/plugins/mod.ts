@@ -6,15 +6,16 @@ import { type EncoderProbe, registerEncoders } from "./encoders/mod.ts";
 import { MEDIA_SOURCES, type MediaSourceSettings } from "./media/mod.ts";
 import { OUTPUT_TYPES, SERVICE_TYPES } from "./outputs/mod.ts";
 import { STILL_SOURCES, type StillSourceSettings } from "./stills/mod.ts";
+import { TRANSITIONS } from "./transitions/mod.ts";
+import { VIDEO_FILTERS, type VideoFilterSettings } from "./video_filters/mod.ts";
 
 /** The settings of each built-in input, by its id. */
 export type InputSettings = ColorSourceSettings & MediaSourceSettings & StillSourceSettings;
 
 /** The settings of each built-in filter, by its id. */
-export type FilterSettings = AudioFilterSettings;
+export type FilterSettings = AudioFilterSettings & VideoFilterSettings;
 
-/** The settings of each built-in transition, by its id. */
-export type TransitionSettings = Record<never, never>;
+export type { TransitionSettings } from "./transitions/mod.ts";
 
 /** Every built-in input, filter and transition. */
 export const SOURCE_TYPES: readonly SourceInfo[] = [
@@ -22,6 +23,8 @@ export const SOURCE_TYPES: readonly SourceInfo[] = [
   ...MEDIA_SOURCES,
   ...STILL_SOURCES,
   ...audioFilters,
+  ...VIDEO_FILTERS,
+  ...TRANSITIONS,
 ];
 
 /** Registers every built-in type, in the same way as a script registers its own. */

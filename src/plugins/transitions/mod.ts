@@ -1,0 +1,35 @@
+import type { SourceInfo } from "../../core/source/source_info.ts";
+import { cutTransition } from "./cut_transition.ts";
+import { type FadeToColorSettings, fadeToColorTransition } from "./fade_to_color_transition.ts";
+import { fadeTransition } from "./fade_transition.ts";
+import {
+  type SlideSettings,
+  slideTransition,
+  type SwipeSettings,
+  swipeTransition,
+} from "./moving_transitions.ts";
+
+export type { FadeToColorSettings, SlideSettings, SwipeSettings };
+
+/** The settings of each built-in transition, by its id. */
+export interface TransitionSettings {
+  /** Goes over at once. */
+  cut_transition: Record<never, never>;
+  /** Dissolves one source into the other. */
+  fade_transition: Record<never, never>;
+  /** Moves one source off the other, or over it. */
+  swipe_transition: SwipeSettings;
+  /** Pushes the old source out with the new. */
+  slide_transition: SlideSettings;
+  /** Fades out to a colour, and in from it. */
+  fade_to_color_transition: FadeToColorSettings;
+}
+
+/** The built-in transitions. */
+export const TRANSITIONS: readonly SourceInfo[] = [
+  cutTransition,
+  fadeTransition,
+  swipeTransition,
+  slideTransition,
+  fadeToColorTransition,
+];

@@ -1,0 +1,33 @@
+var<uniform> spill: f32;
+var<uniform> texel: vec2f;
+
+// The distance from the key in the plane of Cb and Cr: Rec. 709, at limited range.
+fn from_key(encoded: vec3f) -> f32 {
+  return length((encoded - key) * mat2x3f(-0.100644, -0.338572, 0.439216, 0.439216, -0.398942, -0.040274));
+}
+
+// Its mean over 3×3 pixels. A sample between two of the outer eight stands for both.
+fn mean_from_key(middle: vec3f, uv: vec2f) -> f32 {
+  let across = vec2f(1.0, 0.5) * texel;
+  let down = vec2f(-0.5, 1.0) * texel;
+  let ring = from_key(sample_encoded(image, uv + across).rgb) + from_key(sample_encoded(image, uv + down).rgb) +
+    from_key(sample_encoded(image, uv - across).rgb) + from_key(sample_encoded(image, uv - down).rgb);
+  return (from_key(middle) + 2.0 * ring) / 9.0;
+}
+
+fn keyed(color: vec4f, away: f32) -> vec4f {
+  let ramps = saturate((away - similarity) / vec2f(smoothness, spill));
+  let kept = ramps * sqrt(ramps);
+  let grey = vec3f(dot(color.rgb, vec3f(0.2126, 0.7152, 0.0722)));
+  return toned(mix(grey, color.rgb, kept.y), color.a * kept.x);
+}
+
+fn Encoded(uv: vec2f) -> vec4f {
+  let color = straight(sample_encoded(image, uv));
+  return keyed(color, mean_from_key(color.rgb, uv));
+}
+
+fn Linear(uv: vec2f) -> vec4f {
+  let color = sample_encoded(image, uv);
+  return keyed(straight(vec4f(to_linear(color.rgb), color.a)), mean_from_key(color.rgb, uv));
+}

@@ -1,0 +1,13 @@
+fn keyed(color: vec4f, encoded: vec3f) -> vec4f {
+  return toned(color.rgb, color.a * saturate((distance(encoded, key) - similarity) / smoothness));
+}
+
+fn Encoded(uv: vec2f) -> vec4f {
+  let color = straight(sample(image, uv));
+  return keyed(color, color.rgb);
+}
+
+fn Linear(uv: vec2f) -> vec4f {
+  let color = straight(sample(image, uv));
+  return keyed(color, to_srgb(color.rgb));
+}

@@ -1,0 +1,17 @@
+// What the chroma key and the colour key share.
+
+var<uniform> key: vec3f;
+var<uniform> similarity: f32;
+var<uniform> smoothness: f32;
+var<uniform> opacity: f32;
+var<uniform> exponent: f32;
+var<uniform> contrast: f32;
+var<uniform> brightness: f32;
+
+fn toned(color: vec3f, alpha: f32) -> vec4f {
+  var curved = color;
+  if exponent != 1.0 {
+    curved = pow(max(color, vec3f(1e-12)), vec3f(exponent));
+  }
+  return premultiplied(vec4f(curved * contrast + brightness, alpha * opacity));
+}

@@ -83,7 +83,7 @@ function colorOf(frame: SourceFrame): FrameColor {
     fullRange: frame.full_range ?? rgb,
     // A standard matrix goes by its name, so that the planner can compare it with the canvas's.
     ...given && (named ?? { customMatrix: given }),
-    limits: limited ? { min: [...min], max: [...max] } : undefined,
+    limits: limited && max ? { min: [...min], max: [...max] } : undefined,
     transfer,
     peakNits: frame.max_luminance || undefined,
     alpha: (frame.flags ?? 0) & OBS_SOURCE_FRAME_LINEAR_ALPHA ? "straight-linear" : "straight",

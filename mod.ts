@@ -193,6 +193,7 @@ export type { OutputMedia } from "./src/core/output/output_media.ts";
 export type { OutputOutcome, OutputSignals } from "./src/core/output/output_signals.ts";
 export type { OutputStatistics } from "./src/core/output/output_statistics.ts";
 export { type ConnectInfo, Service } from "./src/core/service/service.ts";
+export type { Track } from "./src/media/mux/muxer.ts";
 export type { AudioEncoding, EncodingOptions, VideoEncoding } from "./src/studio/encoding.ts";
 export type { Recording, RecordingOptions } from "./src/studio/recording.ts";
 export type { ReplayBuffer, ReplayBufferOptions } from "./src/studio/replay_buffer.ts";

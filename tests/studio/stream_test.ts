@@ -1,7 +1,12 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { OBS_OUTPUT_CONNECT_FAILED, OBS_OUTPUT_DISCONNECTED, setLogHandler } from "../../mod.ts";
+import {
+  OBS_OUTPUT_CONNECT_FAILED,
+  OBS_OUTPUT_DISCONNECTED,
+  OBS_OUTPUT_INVALID_STREAM,
+  setLogHandler,
+} from "../../mod.ts";
 import { counted, countingStudio, frameNumbers } from "../support/counting_studio.ts";
 import { inspect, samples } from "../support/inspect_media.ts";
 import { logged } from "../support/logged.ts";
@@ -99,6 +104,15 @@ Deno.test("a server that is down or unwilling fails the start, and no secret is 
   }
   setLogHandler(previous);
   assert.doesNotMatch(lines.join(), /s3cr3t|t0k3n|hunter22/);
+});
+
+Deno.test("a key that is in use is an invalid stream", async () => {
+  await using server = await rtmpServer();
+  await using studio = await liveStudio();
+  using _log = logged();
+  await studio.stream(server.url, { key: KEY });
+  const refusal = { code: OBS_OUTPUT_INVALID_STREAM, message: /Already publishing/ };
+  await assert.rejects(studio.stream(server.url, { key: KEY }), refusal);
 });
 
 Deno.test("a dropped connection is made again with back-off, until the retries run out", async () => {

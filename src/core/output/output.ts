@@ -26,7 +26,7 @@ export class Output extends TypedObject<OutputInfo, OutputSignals> {
   /** How often it tries to reconnect, and the first wait, which doubles each time up to 15 minutes. */
   reconnection: { retries: number; seconds: number } = { retries: 20, seconds: 2 };
   /** For its type: in this run, a keyframe is forced at each multiple of this many seconds. */
-  keyframePeriod = Infinity;
+  keyframePeriod: number = Infinity;
   #service: Service | null = null;
   #lastError: string | null = null;
   #run?: OutputRun;
@@ -113,7 +113,7 @@ export class Output extends TypedObject<OutputInfo, OutputSignals> {
     return measure(this, this.#latest);
   }
 
-  /** Its encoded tracks. What they say is complete from the first packet on. @ignore */
+  /** For its type: what a muxer must know of each encoded track. It is complete from the first packet on. */
   get tracks(): Track[] {
     return this.#run?.flow?.capture.tracks ?? [];
   }
@@ -183,6 +183,11 @@ export class Output extends TypedObject<OutputInfo, OutputSignals> {
   /** Whether its type has been started and has yet to begin its capture. @ignore */
   get awaitsCapture(): boolean {
     return !this.#run?.link?.capturing;
+  }
+
+  /** For its type: offline, no further frame is made until `relief` settles. Real time cannot wait. */
+  waitFor(relief: Promise<unknown>): void {
+    core().loop.waitFor(relief);
   }
 
   /** For its type: the connection stands. */

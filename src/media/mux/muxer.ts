@@ -4,9 +4,11 @@ import { type Container, isIsoMedia, isMatroska, isOgg } from "./containers.ts";
 import { colorArguments, optionArguments } from "./mux_arguments.ts";
 import { NutPipe } from "./nut_pipe.ts";
 
-/** One of an output's streams. `index` is the `track_idx` of its packets. */
+/** One of an output's encoded streams. */
 export interface Track {
+  /** The `track_idx` of its packets. */
   index: number;
+  /** Its codec, headers and format. */
   parameters: StreamParameters;
 }
 

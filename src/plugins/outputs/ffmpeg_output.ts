@@ -132,7 +132,7 @@ class FFmpegSession implements Session {
   #write(stream: number, data: Uint8Array, duration: number): void {
     this.#pipe.write({ stream, pts: this.#times[stream], keyframe: true, size: data.length, data });
     this.#times[stream] += duration;
-    if (this.#pipe.queuedBytes > OFFLINE_BACKLOG_BYTES) core().loop.waitFor(this.#pipe.emptied());
+    if (this.#pipe.queuedBytes > OFFLINE_BACKLOG_BYTES) this.output.waitFor(this.#pipe.emptied());
   }
 
   async #watch(url: string): Promise<OutputError | undefined> {

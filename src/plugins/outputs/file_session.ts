@@ -1,10 +1,10 @@
 import { extname } from "node:path";
+import { LIMITS } from "../../base/limits.ts";
 import { log } from "../../base/log.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { OBS_OUTPUT_BAD_PATH } from "../../core/output/constants.ts";
 import type { Output } from "../../core/output/output.ts";
 import { OutputError } from "../../core/output/output_error.ts";
-import { core } from "../../core/running.ts";
 import { abandonFile, type ClaimedFile } from "../../media/mux/claim_file.ts";
 import { type Container, containerOf, isIsoMedia, isMatroska } from "../../media/mux/containers.ts";
 import { MediaFile } from "../../media/mux/media_file.ts";
@@ -14,7 +14,6 @@ import { FileSequence } from "./file_sequence.ts";
 import { assertFit, claim, type FileNamingSettings, patternPath, writeError } from "./output_files.ts";
 import { PacketHistory } from "./packet_history.ts";
 import type { Session } from "./session_output.ts";
-import { LIMITS } from "../../base/limits.ts";
 
 /** Offline, the clock waits for the disk once this much is queued. */
 const OFFLINE_BACKLOG_BYTES = 16 * 2 ** 20;
@@ -105,7 +104,7 @@ export class FileSession implements Session {
       return this.#fail(thrown instanceof OutputError ? thrown : writeError(this.path, String(thrown)));
     }
     const { muxer } = this.#files.current!;
-    if (muxer.queuedBytes > OFFLINE_BACKLOG_BYTES) core().loop.waitFor(muxer.emptied());
+    if (muxer.queuedBytes > OFFLINE_BACKLOG_BYTES) this.output.waitFor(muxer.emptied());
   }
 
   /** Begins a new part with the next frame. */

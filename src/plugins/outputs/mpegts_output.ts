@@ -3,7 +3,6 @@ import {
   OBS_OUTPUT_BAD_PATH,
   OBS_OUTPUT_ENCODED,
   OBS_OUTPUT_MULTI_TRACK,
-  OBS_OUTPUT_SERVICE,
 } from "../../core/output/constants.ts";
 import { OutputError } from "../../core/output/output_error.ts";
 import { CONTAINERS } from "../../media/mux/containers.ts";
@@ -16,7 +15,7 @@ const DATAGRAM_BYTES = "1316";
 
 /** The settings of `ffmpeg_mpegts_muxer`. */
 export interface MpegtsSettings extends NetworkSettings {
-  /** The address, if the service has none. */
+  /** The address, if it has no service. */
   path?: string;
   /** Options of FFmpeg's muxer or protocol, as `name=value name=value`. */
   muxer_settings?: string;
@@ -26,13 +25,13 @@ export interface MpegtsSettings extends NetworkSettings {
 export const mpegtsOutput = defineSessionOutput<MpegtsSettings, Session>({
   id: "ffmpeg_mpegts_muxer",
   name: "MPEG-TS stream",
-  flags: OBS_OUTPUT_AV | OBS_OUTPUT_ENCODED | OBS_OUTPUT_MULTI_TRACK | OBS_OUTPUT_SERVICE,
+  flags: OBS_OUTPUT_AV | OBS_OUTPUT_ENCODED | OBS_OUTPUT_MULTI_TRACK,
   encoded_video_codecs: CONTAINERS.ts.video.join(";"),
   encoded_audio_codecs: CONTAINERS.ts.audio.join(";"),
   properties: { path: { type: "text", label: "Address" } },
   implied: { ...IMPLIED_NETWORK_SETTINGS, path: "", muxer_settings: "" },
   open(settings, output) {
-    const { url: server, key, passphrase } = output.service!.connectInfo;
+    const { url: server = "", key = "", passphrase = "" } = output.service?.connectInfo ?? {};
     const url = (server || settings.path).trim();
     const protocol = url.match(/^(srt|udp|tcp|rist):\/\//)?.[1];
     if (!protocol) {

@@ -1,3 +1,4 @@
+import { LIMITS } from "../../base/limits.ts";
 import { log, messageOf } from "../../base/log.ts";
 import { Refusal } from "../../base/refusal.ts";
 import {
@@ -8,7 +9,6 @@ import {
 } from "../../core/output/constants.ts";
 import type { Output } from "../../core/output/output.ts";
 import { core } from "../../core/running.ts";
-import { LIMITS } from "../../base/limits.ts";
 import { containerOf } from "../../media/mux/containers.ts";
 import { MediaFile } from "../../media/mux/media_file.ts";
 import { parseOptions, requireFFmpeg } from "../../media/mux/mux_arguments.ts";

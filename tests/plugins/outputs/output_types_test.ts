@@ -90,16 +90,13 @@ Deno.test("ffmpeg_output encodes with any of FFmpeg's encoders", async () => {
   assert.match((await output.stop()).last_error, /Unknown encoder 'kazoo'/);
 });
 
-Deno.test("MPEG-TS goes over UDP, in whole packets", async () => {
+Deno.test("MPEG-TS goes over UDP in whole packets, and needs no service", async () => {
   const [socket, datagrams] = [createSocket("udp4"), []];
   socket.on("message", (datagram) => datagrams.push(datagram));
   await new Promise((resolve) => socket.bind(0, "127.0.0.1", resolve));
   await using studio = await countingStudio({ clock: "realtime" });
-  const stream = await studio.stream(`udp://127.0.0.1:${socket.address().port}`, {
-    video: { codec: "hevc" },
-  });
-  await studio.sleep(500);
-  await stream.stop();
+  using output = encoded("ffmpeg_mpegts_muxer", { path: `udp://127.0.0.1:${socket.address().port}` });
+  await run(studio, output, 500);
   const path = scratch("a.ts");
   await until(async () => {
     Deno.writeFileSync(path, Buffer.concat(datagrams));

@@ -98,6 +98,8 @@ export {
 } from "./src/core/order.ts";
 export type { Signaller } from "./src/core/signaller.ts";
 export { snapshot, type SnapshotSize } from "./src/core/snapshot.ts";
+export { type Statistics, statistics } from "./src/core/statistics.ts";
+export type { QueueLevel, Stage } from "./src/base/workload.ts";
 export type { TypeInfo } from "./src/core/type_registry.ts";
 export type { TypedObject } from "./src/core/typed_object.ts";
 export type { AsyncVideo } from "./src/core/source/async_video.ts";

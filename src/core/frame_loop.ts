@@ -3,6 +3,7 @@ import { CallbackList } from "../base/callback_list.ts";
 import { FrameGrid } from "../base/frame_grid.ts";
 import { log, messageOf } from "../base/log.ts";
 import { TIMED_OUT, within } from "../base/within.ts";
+import { timed } from "../base/workload.ts";
 import type { Core } from "./core.ts";
 import { Backlog } from "./source/backlog.ts";
 import type { Source } from "./source/source.ts";
@@ -12,7 +13,7 @@ const LAG_BOUND_NS = 2e9;
 /** How long, in real time, a frame waits for a source that is in view. */
 const PATIENCE_MS = 500;
 /** Frames that may be between recording and delivery. Reading back from the GPU is slow unless several are. */
-const FRAMES_IN_FLIGHT = 4;
+export const FRAMES_IN_FLIGHT = 4;
 
 /**
  * Makes one frame and its sound at a time, on either clock.
@@ -132,7 +133,7 @@ export class FrameLoop {
     for (const canvas of canvases) {
       this.#guarded(() => lagging ? canvas.repeat(tick) : canvas.render(tick));
     }
-    this.#guarded(() => audio.mix(tick.timestamp, this.grid.timeOf(tick.index + 1)));
+    this.#guarded(() => timed("mix", () => audio.mix(tick.timestamp, this.grid.timeOf(tick.index + 1))));
     this.nextFrame++;
     clock.leaveInstant();
     this.#count(lagging);

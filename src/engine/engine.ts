@@ -1,6 +1,7 @@
 import { Clock, type ClockKind } from "../base/clock.ts";
 import { Owner } from "../base/owner.ts";
 import { Refusal } from "../base/refusal.ts";
+import { resetTimeSpent } from "../base/workload.ts";
 import { Core } from "../core/core.ts";
 import { core, isRunning, setRunning } from "../core/running.ts";
 import { DEFAULT_LEVELS, levels } from "../graphics/color_space.ts";
@@ -39,6 +40,7 @@ export function startEngine(options: EngineOptions = {}): Promise<boolean> {
     }
     const [probes] = await Promise.all([loadShim(shim).then(() => probeEncoders()), Gpu.open()]);
     planning.enabled = planner;
+    resetTimeSpent();
     Object.assign(levels, DEFAULT_LEVELS);
     const started = new Core(new Clock(clock, startTime));
     setRunning(started);

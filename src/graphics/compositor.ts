@@ -1,4 +1,5 @@
 import { rect } from "../base/geometry.ts";
+import { timed } from "../base/workload.ts";
 import type { Frame, FrameShape } from "../media/frame.ts";
 import { FramePool } from "../media/frame_pool.ts";
 import { PlaneWork } from "../media/plane_work.ts";
@@ -30,7 +31,7 @@ export class Compositor {
   /** The frame that shows `content`. The caller releases it. */
   compose(content: Content): Promise<Frame> {
     const scaling = new PlaneWork();
-    const plan = this.#plan(content, scaling);
+    const plan = timed("plan", () => this.#plan(content, scaling));
     const before = this.#last;
     const made = plan ? this.#make(plan, scaling, before) : before.then(required);
     const handed = made.then((frame) => frame.retain());

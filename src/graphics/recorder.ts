@@ -1,11 +1,16 @@
 import { Affine } from "../base/affine.ts";
-import { contains, isEmpty, type Rect, rect } from "../base/geometry.ts";
+import { contains, isEmpty, type Rect, rect, sameRect } from "../base/geometry.ts";
 import { Refusal } from "../base/refusal.ts";
 import { type Blend, BLENDS } from "./blend.ts";
 import { type Draw, FrameContent, Layer } from "./display_list.ts";
 import { isWholeShift, pixelBounds, plainContent, texelTransform } from "./plain_draw.ts";
 
 let current: Recorder | undefined;
+
+/** Draws, and the state that they were made in. Whoever keeps one sees to it that their inputs last. */
+export interface Replay extends Pick<Recorder, "transform" | "blend" | "linear" | "target" | "space"> {
+  readonly draws: readonly Draw[];
+}
 
 /** Collects what `video_render` callbacks draw into a display list. */
 export class Recorder {
@@ -59,10 +64,28 @@ export class Recorder {
     }
   }
 
+  /** Runs `draw`, and returns what it has added. */
+  capture(draw: () => void): Replay {
+    const [{ transform, blend, linear, target, space }, start] = [this, this.#draws.length];
+    draw();
+    return { transform, blend, linear, target, space, draws: this.#draws.slice(start) };
+  }
+
+  /** Adds the same draws again, unless the state has changed so that they would come out differently. */
+  replay({ transform, blend, linear, target, space, draws }: Replay): boolean {
+    const same = blend === this.blend && linear === this.linear && space === this.space &&
+      transform.equals(this.transform) && sameRect(target, this.target);
+    if (same) { for (const draw of draws) this.#keep(draw); }
+    return same;
+  }
+
   add(draw: Draw): void {
     if (isEmpty(draw.bounds)) return;
     const content = plainContent(draw);
-    if (content instanceof Layer && this.#unfold(draw, content)) return;
+    if (!(content instanceof Layer && this.#unfold(draw, content))) this.#keep(draw);
+  }
+
+  #keep(draw: Draw): void {
     for (const input of draw.inputs) input?.retain();
     this.#draws.push(draw);
   }

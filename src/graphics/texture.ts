@@ -20,6 +20,11 @@ export class Texture implements Disposable {
     return this.#content;
   }
 
+  /** A value that stays the same for as long as what it holds does. */
+  get version(): unknown {
+    return this.#content;
+  }
+
   /** In pixels; 0 while it is empty. */
   get width(): number {
     return this.#content?.width ?? 0;

@@ -1,5 +1,6 @@
 import type { Affine } from "../base/affine.ts";
 import { intersection, isEmpty, type Rect, rect } from "../base/geometry.ts";
+import { timed } from "../base/workload.ts";
 import type { Frame } from "./frame.ts";
 import { pixelLayout, rowCount } from "./pixel_layout.ts";
 import { addressOf, bindShim } from "./shim.ts";
@@ -99,8 +100,14 @@ export class PlaneWork {
   async run(): Promise<void> {
     const native = shim();
     try {
-      if (!native) this.#jobs.forEach(runInScript);
-      else if (this.#jobs.length > 0) await native.sr_run_plane_jobs(this.#layOut(), this.#jobs.length);
+      if (this.#jobs.length === 0) return;
+      await timed(
+        "copy",
+        () =>
+          native
+            ? native.sr_run_plane_jobs(this.#layOut(), this.#jobs.length)
+            : this.#jobs.forEach(runInScript),
+      );
     } finally {
       for (const frame of this.#frames) frame.release();
     }

@@ -1,3 +1,4 @@
+import { timed } from "../base/workload.ts";
 import type { Frame, FrameShape } from "./frame.ts";
 import { FramePool } from "./frame_pool.ts";
 import { pixelLayout } from "./pixel_layout.ts";
@@ -53,7 +54,7 @@ export class Swscale {
     const output = this.#pool.take(this.shape);
     listPlanes(kept, this.#from);
     listPlanes(output, this.#to);
-    await native.sr_converter_run(this.#context, this.#from, this.#to, input.height);
+    await timed("copy", () => native.sr_converter_run(this.#context, this.#from, this.#to, input.height));
     return output;
   }
 

@@ -1,5 +1,6 @@
 import { CallbackList } from "../../base/callback_list.ts";
 import { Refusal } from "../../base/refusal.ts";
+import { timed } from "../../base/workload.ts";
 import { Settings } from "../../data/settings.ts";
 import { drawConverted } from "../../graphics/space_conversion.ts";
 import { Texture } from "../../graphics/texture.ts";
@@ -171,12 +172,13 @@ export class Canvas extends Signaller<CanvasSignals> {
     const video = this.#video;
     if (!video) return;
     const { width, height } = this;
+    const paint = (): void => {
+      this.underlays.call(width, height);
+      this.draw();
+    };
     this.#rendering = true;
     try {
-      this.#texture.render(width, height, () => {
-        this.underlays.call(width, height);
-        this.draw();
-      }, video.space);
+      timed("record", () => this.#texture.render(width, height, paint, video.space));
     } finally {
       this.#rendering = false;
     }

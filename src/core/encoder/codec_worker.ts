@@ -1,5 +1,6 @@
 import { log, messageOf } from "../../base/log.ts";
 import { TIMED_OUT, within } from "../../base/within.ts";
+import { timed } from "../../base/workload.ts";
 import type { CodedPacket } from "../../media/packet.ts";
 import type { Encoder } from "./encoder.ts";
 import type { EncoderResult, obs_encoder_info } from "./encoder_info.ts";
@@ -43,7 +44,7 @@ export class CodecWorker {
     work: (info: obs_encoder_info, state: unknown) => EncoderResult | Promise<EncoderResult>,
     patience = 1,
   ): Promise<CodedPacket[]> {
-    const packets = [await this.#watched(this.ask(work), patience) ?? []].flat();
+    const packets = [await timed("encode", () => this.#watched(this.ask(work), patience)) ?? []].flat();
     if (packets.every((packet) => packet?.data instanceof Uint8Array && Number.isFinite(packet.pts))) {
       return packets;
     }

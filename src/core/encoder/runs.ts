@@ -1,3 +1,4 @@
+import { watchQueue } from "../../base/workload.ts";
 import type { Settings } from "../../data/settings.ts";
 import type { obs_encoder_roi } from "../../media/packet.ts";
 import type { Core } from "../core.ts";
@@ -34,11 +35,13 @@ export class Runs {
     if (this.video?.lasting) return this.video;
     const { encoder, core } = this;
     const run: EncoderRun = new (encoder.kind === "video" ? VideoRun : AudioRun)(encoder, core, () => {
+      unwatch?.();
       this.#skippedBefore = this.skippedFrames;
       this.#all = this.#all.filter((other) => other !== run);
       core.finishBeforeShutdown(run.worker.close().then(() => encoder.drop()));
     });
     run.start();
+    const unwatch = run instanceof VideoRun ? watchQueue(() => run.level) : undefined;
     encoder.hold();
     this.#all.push(run);
     return run;

@@ -1,6 +1,7 @@
 import type { Subscription } from "../../base/callback.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { log } from "../../base/log.ts";
+import type { QueueLevel } from "../../base/workload.ts";
 import type { Frame, FrameShape } from "../../media/frame.ts";
 import type { CodedPacket, obs_encoder_roi, VideoStreamParameters } from "../../media/packet.ts";
 import { EncoderRun } from "./encoder_run.ts";
@@ -48,6 +49,16 @@ export class VideoRun extends EncoderRun {
   /** Whether it will go on for a tap that joins now. */
   get lasting(): boolean {
     return this.taps.values().some(({ coverage }) => coverage.end === Infinity);
+  }
+
+  /** The frames that wait for the encoder. */
+  get level(): QueueLevel {
+    return {
+      name: `${this.encoder}`,
+      used: this.#queuedBytes,
+      limit: LIMITS.encoderQueueBytes,
+      unit: "bytes",
+    };
   }
 
   override add(sink: PacketSink, from: number): Tap {

@@ -10,7 +10,6 @@ import * as flags from "../source/source_flags.ts";
 import type { SourceInfo } from "../source/source_info.ts";
 import { SCENE_SIGNALS } from "../source/source_signals.ts";
 import { Groups } from "./groups.ts";
-import { drawItem } from "./item_drawing.ts";
 import { UNMOVED } from "./item_layout.ts";
 import { placed, type Placement } from "./placement.ts";
 import { carriedOver, RelativeSpace } from "./relative.ts";
@@ -65,7 +64,7 @@ export class Scene extends Source {
       },
       colorSpace: (preferred) => preferred[0] ?? this.#canvas?.video?.space ?? GS_CS_SRGB,
       draw: () => {
-        for (const item of this.#items) if (item.alive) drawItem(item);
+        for (const item of this.#items) if (item.alive) item.drawing.draw();
       },
     };
   }

@@ -3,9 +3,9 @@ import { Refusal } from "../../base/refusal.ts";
 import { Settings } from "../../data/settings.ts";
 import type { BlendName } from "../../graphics/blend.ts";
 import type { ScaleFilter } from "../../graphics/scaling.ts";
-import { Texture } from "../../graphics/texture.ts";
 import { core } from "../running.ts";
 import type { Source } from "../source/source.ts";
+import { ItemDrawing } from "./item_drawing.ts";
 import { type Crop, type ItemLayout, type ItemTransform, layOut, UNMOVED } from "./item_layout.ts";
 import { ItemTransition } from "./item_transition.ts";
 import { placed, type Placement } from "./placement.ts";
@@ -27,11 +27,8 @@ export class SceneItem<Shown extends Source = Source> extends RefCounted {
   readonly hideTransition: ItemTransition = new ItemTransition();
   /** Whatever a script or front end wants saved with it. */
   readonly privateSettings: Settings = new Settings();
-  /**
-   * Its source on its own, where it must be cropped, filtered or blended as a whole.
-   * @ignore
-   */
-  readonly texture: Texture = new Texture();
+  /** @ignore */
+  readonly drawing: ItemDrawing = new ItemDrawing(this);
   /**
    * What it was loaded from, so that saving keeps the keys that mean nothing here.
    * @ignore
@@ -228,13 +225,14 @@ export class SceneItem<Shown extends Source = Source> extends RefCounted {
   /** @ignore */
   protected destroy(): void {
     this.showTransition.transition = this.hideTransition.transition = null;
-    this.texture.show(null);
+    this.drawing.forget();
     this.source.drop();
   }
 
   #moved(): void {
     if (this.#deferrals > 0) return;
     this.#laidOut = undefined;
+    this.drawing.invalidate();
     this.#signal("item_transform");
   }
 

@@ -32,6 +32,11 @@ export class AsyncVideo {
     return this.#texture.width > 0;
   }
 
+  /** How many frames wait for their time. */
+  get queued(): number {
+    return this.#queue?.length ?? 0;
+  }
+
   /** The width as shown. */
   get width(): number {
     return this.#rotation % 180 ? this.#texture.height : this.#stretchedWidth;

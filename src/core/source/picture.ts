@@ -50,6 +50,15 @@ export class Picture {
     return this.#baseSize("height", "get_height");
   }
 
+  /**
+   * A value that stays the same while the picture does, or undefined if that cannot be told.
+   * @ignore
+   */
+  get version(): unknown {
+    const { source } = this;
+    return source.enabled && source.filters.length === 0 ? source.call("video_version") : undefined;
+  }
+
   /** The `GS_CS_*` that it draws in after its filters, given those that the caller prefers. */
   colorSpace(preferred: readonly number[] = []): number {
     return this.#outermost.baseColorSpace(preferred);

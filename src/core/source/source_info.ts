@@ -46,6 +46,11 @@ export interface SourceInfo<State = unknown> extends TypeInfo<State> {
   video_tick?(state: State, seconds: number): void;
   /** Draws its picture. `effect` is always null. */
   video_render?(state: State, effect: Effect | null): void;
+  /**
+   * A value that stays the same for as long as its size and its picture do, such as its texture's `version`.
+   * Scenes then draw it as before, without calling `video_render`. libobs lacks this.
+   */
+  video_version?(state: State): unknown;
   /** The `GS_CS_*` that it draws in, given those that its caller prefers. Without this it is sRGB. */
   video_get_color_space?(state: State, preferred: readonly number[]): number;
   /** Changes or replaces a frame of asynchronous video, which it may keep. Null shows no new frame. */

@@ -1,4 +1,5 @@
 import { area, hull, type Rect } from "../../base/geometry.ts";
+import { timed } from "../../base/workload.ts";
 import type { Frame, FrameShape } from "../../media/frame.ts";
 import type { Draw } from "../display_list.ts";
 import { Gpu } from "../gpu/gpu.ts";
@@ -45,11 +46,8 @@ export function shadeAtlas(
   shape: Pick<FrameShape, "format" | "color">,
   space: number,
 ): Promise<Frame> {
-  return Gpu.current.renderer.render(places.map((place) => ({ ...place, draws })), {
-    ...shape,
-    width,
-    height,
-  }, space);
+  const tiles = places.map((place) => ({ ...place, draws }));
+  return timed("gpu", () => Gpu.current.renderer.render(tiles, { ...shape, width, height }, space));
 }
 
 function bandsOf(region: Rect, height: number): Rect[] {

@@ -1,5 +1,6 @@
 import { LIMITS } from "../../base/limits.ts";
 import { TIMED_OUT, within } from "../../base/within.ts";
+import { timed } from "../../base/workload.ts";
 import { asFile } from "../ffmpeg.ts";
 import { Frame } from "../frame.ts";
 import { PIXEL_LAYOUTS, pixelLayout, rowCount } from "../pixel_layout.ts";
@@ -118,7 +119,7 @@ export class ShimTrack<Kind extends TrackKind> implements Track<Decoded[Kind]> {
 
   async #watch(call: Promise<number>, ...buffers: unknown[]): Promise<number> {
     this.#busy = { call, buffers };
-    const code = await unlessHung(this.patience, call);
+    const code = await timed("decode", () => unlessHung(this.patience, call));
     if (code === TIMED_OUT) {
       this.#hung = true;
       call.then((late) => late > 0 && this.#shim.sr_decoded_free(this.#out[AT.frame]));

@@ -1,6 +1,7 @@
 import { Buffer } from "node:buffer";
 import { LIMITS } from "../../base/limits.ts";
 import { TIMED_OUT, within } from "../../base/within.ts";
+import { watchQueue } from "../../base/workload.ts";
 import { FFmpegProcess } from "../ffmpeg.ts";
 import type { NutAudioStream, NutPacket, NutVideoStream } from "../nut/stream.ts";
 import { NutWriter } from "../nut/writer.ts";
@@ -97,7 +98,14 @@ export class NutPipe<Packet extends NutPacket = NutPacket> {
   async #run(onOpened: (opened: boolean) => void): Promise<string | undefined> {
     const reports = this.#readReports(onOpened);
     const fed = this.#feed();
-    const { success, errors } = await this.#process.exited;
+    const name = `the muxer in process ${this.#process.pid}`;
+    const unwatch = watchQueue(() => ({
+      name,
+      used: this.queuedBytes,
+      limit: LIMITS.outputBacklogBytes,
+      unit: "bytes",
+    }));
+    const { success, errors } = await this.#process.exited.finally(unwatch);
     const asked = this.#state === "finishing" && this.#queue.length === 0;
     this.#close();
     await Promise.allSettled([reports, fed]);

@@ -42,11 +42,13 @@ function colorSource(version: number, flag: number, defaults: ColorSettings): So
       width: { type: "int", label: "Width", min: 0, max: 4096 },
       height: { type: "int", label: "Height", min: 0, max: 4096 },
     },
-    create: (_, settings) => settings,
-    update: (state, settings) => Object.assign(state, settings),
-    get_width: ({ width }) => width,
-    get_height: ({ height }) => height,
-    video_render: ({ color, width, height }) => drawColor(unpackColor(color), { width, height }),
+    create: (_, settings) => ({ settings }),
+    update: (state, settings) => state.settings = settings,
+    get_width: ({ settings }) => settings.width,
+    get_height: ({ settings }) => settings.height,
+    video_version: ({ settings }) => settings,
+    video_render: ({ settings: { color, width, height } }) =>
+      drawColor(unpackColor(color), { width, height }),
   });
 }
 

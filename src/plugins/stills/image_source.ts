@@ -113,6 +113,7 @@ export const imageSource: SourceType<ImageSettings> = defineSource({
   video_tick: (image, seconds) => image.advance(seconds),
   get_width: ({ texture }) => texture.width,
   get_height: ({ texture }) => texture.height,
+  video_version: ({ texture }) => texture.version,
   video_render: ({ texture }) => drawTexture(texture),
   missing_files: ({ source }) => missingFileIn(source, "file"),
 });

@@ -120,5 +120,6 @@ export const TEXT_CALLBACKS = {
   prepare: (text, until) => text.prepare(until),
   get_width: ({ rendered }) => rendered.width,
   get_height: ({ rendered }) => rendered.height,
+  video_version: ({ rendered }) => rendered,
   video_render: ({ texture, rendered: { ink } }) => drawTexture(texture, { x: ink?.x, y: ink?.y }),
 } satisfies Partial<SourceDefinition<object, ShownText>>;

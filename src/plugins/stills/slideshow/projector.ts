@@ -3,6 +3,7 @@ import type { Source } from "../../../core/source/source.ts";
 import type { Transition } from "../../../core/transition/transition.ts";
 import { OBS_TRANSITION_SCALE_ASPECT } from "../../../core/transition/transition_layout.ts";
 import { Settings } from "../../../data/settings.ts";
+import { Recorder } from "../../../graphics/recorder.ts";
 
 /** The private sources behind a slide show: a transition, and the image that waits to be shown through it. */
 export class Projector {
@@ -56,6 +57,8 @@ export class Projector {
   }
 
   draw(): void {
+    // The type has no OBS_SOURCE_SRGB, as in OBS, but its transition and its images work in linear light.
+    Recorder.current.linear = true;
     this.#transition?.picture.draw();
   }
 

@@ -48,6 +48,21 @@ Deno.test("a folder's images are shown in order, on time, and again", async () =
   assert.equal(show.procedures.call("total_files").int("total_files"), 3);
 });
 
+Deno.test("a change takes its time on top of the slide's, through the chosen transition", async () => {
+  await using studio = await offlineStudio();
+  const { show, changes } = onAir(studio, { transition: "fade", transition_speed: 400 });
+  await studio.sleep(1090);
+  const [red, green] = (await picture(studio)).at(32, 16);
+  assert.ok(red > 100 && green > 100 && red < 220 && green < 220, `${red}, ${green}`);
+  await studio.sleep(400);
+  show.update({ transition: "slide" });
+  await studio.sleep(500);
+  const sliding = await picture(studio);
+  sliding.assertAt(4, 16, GREEN);
+  sliding.assertAt(60, 16, BLUE);
+  assert.deepEqual(changes, [[0, 0], [1, 900], [2, 1800]]);
+});
+
 Deno.test("the box holds the largest slide, or has the given shape or size, and slides fit it", async () => {
   await using studio = await offlineStudio();
   const files = [{ value: await imageFile("a.jpg") }, {

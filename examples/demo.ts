@@ -19,7 +19,7 @@ live.add(studio.text("SHOWRUNNER", { size: 20, bold: true, color: "#ffb86b" }), 
 live.add(title, { x: 90, y: 594 });
 
 const closing = studio.scene("Closing");
-closing.add(studio.media(media.fractal, { loop: true }), { fit: "canvas" });
+closing.add(studio.media(media.aurora, { volume: 0 }), { fit: "canvas" });
 closing.add(studio.media(media.chord));
 closing.add(studio.color("#0b1020f0"));
 closing.add(logo, { x: 640, y: 270, anchor: "center", width: 176 });

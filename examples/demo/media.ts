@@ -1,7 +1,8 @@
 // The demo's clips, made by FFmpeg so that the repository holds no video.
 import { join } from "node:path";
 
-const VIDEO = "-vf scale=out_color_matrix=bt709,format=yuv420p -colorspace bt709 -c:v libx264 -preset ultrafast -crf 16";
+const VIDEO =
+  "-vf scale=out_color_matrix=bt709,format=yuv420p -colorspace bt709 -c:v libx264 -preset ultrafast -crf 16";
 
 /** Ribbons of light over a night sky. `gain` is their strength in one channel. */
 const ribbons = (sky: string, [first, second]: number[]): string =>
@@ -14,9 +15,12 @@ const chord = "0.1*min(1,4*t)*exp(-0.7*t)*(sin(2*PI*220*t)+sin(2*PI*275*t)+sin(2
 
 const RECIPES = {
   aurora: `-f lavfi -i color=s=160x90:r=30,format=gbrp,geq=r=${ribbons("10+14*Y/H", [10, 120])}` +
-    `:g=${ribbons("14+16*Y/H", [190, 30])}:b=${ribbons("44+30*Y/H", [90, 110])},scale=1280:720:flags=spline ` +
+    `:g=${ribbons("14+16*Y/H", [190, 30])}:b=${
+      ribbons("44+30*Y/H", [90, 110])
+    },scale=1280:720:flags=spline ` +
     `-f lavfi -i aevalsrc='${arpeggio}':s=48000 -t 6.5 ${VIDEO}`,
-  fractal: `-f lavfi -i mandelbrot=s=640x360:r=30:start_scale=0.02:end_scale=0.002:maxiter=600 -t 6.5 ${VIDEO}`,
+  fractal:
+    `-f lavfi -i mandelbrot=s=640x360:r=30:start_scale=0.02:end_scale=0.002:maxiter=600 -t 6.5 ${VIDEO}`,
   chord: `-f lavfi -i aevalsrc='${chord}':s=48000 -t 4`,
 };
 

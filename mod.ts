@@ -24,6 +24,22 @@ export { Profile } from "./src/studio/profile/profile.ts";
 export type { AtomicWriteOptions } from "./src/base/atomic_write.ts";
 export type { EngineOptions } from "./src/engine/engine.ts";
 
+// The front end, hotkeys and scripts
+export type { Collections } from "./src/studio/frontend/collections.ts";
+export type { Desk } from "./src/studio/frontend/desk.ts";
+export type { Frontend } from "./src/studio/frontend/frontend.ts";
+export type { FrontendEvent, FrontendEvents } from "./src/studio/frontend/frontend_events.ts";
+export type { OutputSlot, OutputState } from "./src/studio/frontend/output_slot.ts";
+export type { Profiles } from "./src/studio/frontend/profiles.ts";
+export type { Transitions } from "./src/studio/frontend/transitions.ts";
+export type { Hotkey } from "./src/core/hotkeys/hotkey.ts";
+export type { HotkeyOptions, Hotkeys } from "./src/core/hotkeys/hotkeys.ts";
+export type { KeyCombination, Keys } from "./src/core/hotkeys/key_combination.ts";
+export { runScript } from "./src/scripting/run_script.ts";
+export type { Script } from "./src/scripting/script.ts";
+export type { ScriptHooks } from "./src/scripting/script_hooks.ts";
+export { type LoadOptions, ScriptHost } from "./src/scripting/script_host.ts";
+
 // The libobs names
 export * from "./src/libobs/mod.ts";
 

@@ -25,6 +25,10 @@ export class Callback<Args extends unknown[]> implements Subscription {
     private readonly onCancel: () => void,
   ) {}
 
+  get cancelled(): boolean {
+    return this.#cancelled;
+  }
+
   call(...args: Args): unknown {
     if (this.#cancelled) return;
     const outer = running;

@@ -38,4 +38,6 @@ export const LIMITS = {
   downloadSilenceMs: 20_000,
   /** How much may wait for one stalled disk, or in one stream delay, in bytes. */
   outputBacklogBytes: 2 ** 30,
+  /** How many milliseconds a script's `script_save` and `script_unload` may take together. */
+  scriptUnloadMs: 10_000,
 } as const;

@@ -5,6 +5,8 @@ const scope = new AsyncLocalStorage<Owner | undefined>();
 
 /** A script, as the holder of the listeners, timers and types that it registers. It lasts across `await`. */
 export class Owner implements Disposable {
+  /** While a script is reloaded: its old version, whose types this may register before that has gone. */
+  predecessor: Owner | undefined;
   readonly #undo = new Set<() => void>();
   #disposed = false;
 

@@ -10,6 +10,7 @@ import { Directory } from "./directory.ts";
 import type { Encoder } from "./encoder/encoder.ts";
 import { EncoderTypes } from "./encoder/encoder_types.ts";
 import { FrameLoop } from "./frame_loop.ts";
+import { Hotkeys } from "./hotkeys/hotkeys.ts";
 import { Outputs } from "./output/outputs.ts";
 import { Services } from "./service/services.ts";
 import { Sources } from "./source/sources.ts";
@@ -29,6 +30,9 @@ export class Core {
   readonly encoderTypes: EncoderTypes = new EncoderTypes();
   readonly outputs: Outputs = new Outputs();
   readonly services: Services = new Services();
+  readonly hotkeys: Hotkeys = new Hotkeys();
+  /** What shutdown awaits first, newest first, while the whole engine still works. */
+  readonly farewells: Set<() => Promise<void>> = new Set();
   readonly loop: FrameLoop;
   readonly audio: Mixer;
   locale = "en-US";
@@ -47,6 +51,7 @@ export class Core {
 
   /** Finishes the outputs, stops the loop and destroys every object, naming those that scripts never released. */
   async close(): Promise<void> {
+    for (const farewell of [...this.farewells].reverse()) await farewell();
     await this.outputs.finish();
     await this.loop.stop();
     const objects: RefCounted[] = [
@@ -64,6 +69,7 @@ export class Core {
     }
     for (const object of objects) object.destroyNow();
     for (const { types } of [this.outputs, this.services, this.sources]) types.clear();
+    for (const hotkey of this.hotkeys) hotkey.cancel();
     await this.audio.close();
     for (const callbacks of [this.signals, this.procedures, this.loop.ticks]) callbacks.clear();
     while (this.#unfinished.size > 0) await Promise.all(this.#unfinished);

@@ -1,4 +1,5 @@
 import type { Canvas } from "./canvas/canvas.ts";
+import type { Hotkey } from "./hotkeys/hotkey.ts";
 import type { Source } from "./source/source.ts";
 import type { SourceEvent, SourceSignals } from "./source/source_signals.ts";
 
@@ -58,6 +59,12 @@ export interface CoreSignals {
   canvas_video_reset: { canvas: Canvas };
   /** A canvas has a new name. */
   canvas_rename: { canvas: Canvas; new_name: string; prev_name: string };
+  /** A hotkey has been added. */
+  hotkey_register: { hotkey: Hotkey };
+  /** A hotkey is being removed. */
+  hotkey_unregister: { hotkey: Hotkey };
+  /** A hotkey has new bindings. */
+  hotkey_bindings_changed: { hotkey: Hotkey };
 }
 
 export const CORE_SIGNALS: ReadonlySet<keyof CoreSignals> = new Set([
@@ -88,4 +95,7 @@ export const CORE_SIGNALS: ReadonlySet<keyof CoreSignals> = new Set([
   "canvas_destroy",
   "canvas_video_reset",
   "canvas_rename",
+  "hotkey_register",
+  "hotkey_unregister",
+  "hotkey_bindings_changed",
 ]);

@@ -91,7 +91,9 @@ export class TypeRegistry<Info extends TypeInfo> implements Iterable<RegisteredT
   /** Adds a type, until the script that does so is unloaded. */
   register(info: Info, id: string = info.id): void {
     if (!info.id) throw new Refusal(`Cannot register a ${this.kind} type: it has no id`);
-    if (this.#types.has(id)) {
+    const taken = this.#types.get(id);
+    if (taken?.owner && taken.owner === Owner.current?.predecessor) return this.#inherit(info, id);
+    if (taken) {
       throw new Refusal(`Cannot register the ${this.kind} type "${id}": it exists already`);
     }
     const type = new RegisteredType(id, info, this.moreDefaults);
@@ -117,6 +119,15 @@ export class TypeRegistry<Info extends TypeInfo> implements Iterable<RegisteredT
 
   [Symbol.iterator](): Iterator<RegisteredType<Info>> {
     return this.#types.values();
+  }
+
+  /** The old version of a script keeps its type until the new one has loaded. */
+  #inherit(info: Info, id: string): void {
+    const heir = this.changes.add(() => {
+      if (this.#types.has(id)) return;
+      heir.cancel();
+      this.register(info, id);
+    });
   }
 
   #unregister(type: RegisteredType<Info>): void {

@@ -3,7 +3,7 @@ import { Owner } from "../base/owner.ts";
 import { Refusal } from "../base/refusal.ts";
 import { resetTimeSpent } from "../base/workload.ts";
 import { Core } from "../core/core.ts";
-import { core, isRunning, setRunning } from "../core/running.ts";
+import { assertNoOtherEngine, core, isRunning, setRunning } from "../core/running.ts";
 import { DEFAULT_LEVELS, levels } from "../graphics/color_space.ts";
 import { planning } from "../graphics/compositor.ts";
 import { Gpu } from "../graphics/gpu/gpu.ts";
@@ -35,6 +35,7 @@ export function startEngine(options: EngineOptions = {}): Promise<boolean> {
   return inTurn(async () => {
     const { clock = "realtime", handleExit = true, shim = true, planner = true, startTime = 0 } = options;
     if (isRunning()) return false;
+    assertNoOtherEngine();
     if (clock !== "realtime" && clock !== "offline") {
       throw new Refusal(`Unknown clock "${clock}": use "realtime" or "offline"`);
     }

@@ -1,21 +1,28 @@
-import { log } from "../base/log.ts";
+import { log, messageOf } from "../base/log.ts";
 import { Refusal } from "../base/refusal.ts";
 
 /** A shell reports a death by signal as 128 and the signal's number. */
 const EXIT_CODES = Deno.build.os === "windows" ? { SIGINT: 130 } : { SIGINT: 130, SIGTERM: 143 };
 
-/** Until it is disposed of, whatever would end the process first awaits `finish`. A second signal does not. */
-export function guardExit(finish: () => Promise<void>): Disposable {
+/**
+ * Until it is disposed of, whatever would end the process first awaits `finish`. A second signal does not.
+ * Where a signal is the ordinary way to stop, `finish` resolves with the exit code to use after one.
+ */
+export function guardExit(finish: () => Promise<number | void>): Disposable {
   const stack = new DisposableStack();
   let signalled = false;
-  const finishAndExit = (code: number): void => void finish().finally(() => Deno.exit(code));
+  const finishAndExit = (codeAfter: (wanted: number | void) => number): void =>
+    void finish().then(codeAfter, (thrown) => {
+      log.error(messageOf(thrown));
+      return 1;
+    }).then(Deno.exit);
 
   for (const [signal, code] of Object.entries(EXIT_CODES) as [Deno.Signal, number][]) {
     const listener = (): void => {
       if (signalled) Deno.exit(code);
       signalled = true;
       log.info(`Finishing the outputs after ${signal}; a second signal ends at once`);
-      finishAndExit(code);
+      finishAndExit((wanted) => wanted ?? code);
     };
     Deno.addSignalListener(signal, listener);
     stack.defer(() => Deno.removeSignalListener(signal, listener));
@@ -26,7 +33,7 @@ export function guardExit(finish: () => Promise<void>): Disposable {
     if (event.defaultPrevented) return;
     event.preventDefault();
     log.error(thrown instanceof Refusal ? thrown.message : `Uncaught ${Deno.inspect(thrown)}`);
-    finishAndExit(1);
+    finishAndExit(() => 1);
   };
   const { signal } = stack.adopt(new AbortController(), (controller) => controller.abort());
   addEventListener("error", (event) => uncaught(event, event.error), { signal });

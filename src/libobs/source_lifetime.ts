@@ -19,9 +19,7 @@ export function obs_source_create(
   settings?: Settings | null,
   hotkeys?: Settings | null,
 ): Source {
-  const source = create(id, name, settings, false);
-  if (hotkeys) source.loadedFrom = Settings.from({ hotkeys });
-  return source;
+  return create(id, name, settings, false, hotkeys ? Settings.from({ hotkeys }) : undefined);
 }
 
 /** Makes a source that is not listed or saved, and whose name need not be unique. */
@@ -160,11 +158,12 @@ function create(
   name: string | null,
   settings: Settings | null | undefined,
   isPrivate: boolean,
+  loadedFrom?: Settings,
 ): Source {
   const { sources } = core();
   // Only for the warning, which suggests a similar id.
   accepted(() => sources.types.get(id));
-  return sources.create(id, name ?? "", { settings, private: isPrivate });
+  return sources.create(id, name ?? "", { settings, private: isPrivate, loadedFrom });
 }
 
 function listed(): Source[] {

@@ -8,6 +8,7 @@ import { ACTIVATE, SCENE_REF } from "../core/canvas/canvas_flags.ts";
 import type { Core } from "../core/core.ts";
 import type { CoreSignals } from "../core/core_signals.ts";
 import { uniqueName } from "../core/directory.ts";
+import type { Hotkeys } from "../core/hotkeys/hotkeys.ts";
 import { core, isRunning } from "../core/running.ts";
 import { Scene } from "../core/scene/scene.ts";
 import type { Service } from "../core/service/service.ts";
@@ -26,6 +27,7 @@ import type { FilterSettings, InputSettings, TransitionSettings } from "../plugi
 import { Belongings } from "./belongings.ts";
 import { SceneCollection } from "./collection/scene_collection.ts";
 import { createSource, type TypeOrId, type ValuesOf } from "./create_source.ts";
+import { Frontend } from "./frontend/frontend.ts";
 import { Profile } from "./profile/profile.ts";
 import { type Recording, type RecordingOptions, startRecording } from "./recording.ts";
 import { type ReplayBuffer, type ReplayBufferOptions, startReplayBuffer } from "./replay_buffer.ts";
@@ -75,6 +77,9 @@ export class Studio implements AsyncDisposable {
   readonly #startedEngine: boolean;
   #collection: SceneCollection | null = null;
   #profile: Profile | null = null;
+  #frontend?: Frontend;
+  readonly #hosts: AsyncDisposable[] = [];
+  #closed = false;
   #closing?: Promise<void>;
 
   private constructor(startedEngine: boolean) {
@@ -108,6 +113,18 @@ export class Studio implements AsyncDisposable {
   /** What decides the programme of the main canvas. */
   get switcher(): Switcher {
     return Switcher.of(this.canvas);
+  }
+
+  /** What OBS's window offers: studio mode, the profile's outputs, and their events. It is that of `current`. */
+  get frontend(): Frontend {
+    void this.#engine;
+    const { current } = Studio;
+    return current.#frontend ??= current.use(new Frontend(current));
+  }
+
+  /** The engine's hotkeys. */
+  get hotkeys(): Hotkeys {
+    return this.#engine.hotkeys;
   }
 
   /** The scene on air. Setting it goes over with the switcher's transition, which at first is a cut. */
@@ -227,9 +244,10 @@ export class Studio implements AsyncDisposable {
   loadCollection(file: string | URL | SceneCollection): SceneCollection {
     void this.#engine;
     const collection = file instanceof SceneCollection ? file : SceneCollection.read(file);
-    this.#collection?.clear();
-    this.#collection = collection;
-    collection.load();
+    const clear = (): void => this.#collection?.clear();
+    const load = (): void => (this.#collection = collection).load();
+    if (this.#frontend) this.#frontend.collections.change(collection, clear, load);
+    else for (const step of [clear, load]) step();
     return collection;
   }
 
@@ -238,6 +256,7 @@ export class Studio implements AsyncDisposable {
     void this.#engine;
     const collection = this.#collection ?? (path && SceneCollection.blank(path));
     if (!collection) throw new Refusal("Cannot save the scene collection: none was loaded, so give a path");
+    this.#frontend?.collections.saving(collection);
     collection.save(path && locationOf(path));
     return this.#collection = collection;
   }
@@ -246,9 +265,13 @@ export class Studio implements AsyncDisposable {
   loadProfile(folder: string | URL | Profile): Profile {
     void this.#engine;
     const profile = folder instanceof Profile ? folder : Profile.read(folder);
+    const changes = profile !== this.#profile;
+    if (changes) this.#frontend?.emit("profile_changing");
     if (this.#collection) this.#collection.resizing(() => profile.apply());
     else profile.apply();
-    return this.#profile = profile;
+    this.#profile = profile;
+    if (changes) this.#frontend?.emit("profile_changed");
+    return profile;
   }
 
   /** Records from the next frame on. The extension chooses the container, and an existing file is kept. */
@@ -321,11 +344,18 @@ export class Studio implements AsyncDisposable {
     return resource;
   }
 
+  /** Closes a script host before all else, while the studio can still be used. @ignore */
+  closeFirst(host: AsyncDisposable): void {
+    this.#hosts.push(host);
+  }
+
   /** Finishes its outputs and removes what it made. If it started the engine, it stops that too. */
   close(): Promise<void> {
     return this.#closing ??= (async () => {
       if (!this.#engineRuns) return;
       try {
+        for (const host of this.#hosts) await host[Symbol.asyncDispose]();
+        this.#closed = true;
         await this.#belongings.disposeAll();
       } finally {
         if (this.#startedEngine) await stopEngine();
@@ -343,7 +373,7 @@ export class Studio implements AsyncDisposable {
   }
 
   get #open(): boolean {
-    return !this.#closing && this.#engineRuns;
+    return !this.#closed && this.#engineRuns;
   }
 
   get #engine(): Core {

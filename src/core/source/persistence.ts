@@ -32,6 +32,7 @@ export function saveSource(source: Source): Settings {
   });
   saved.setObject("settings", settings);
   source.audio.save(saved);
+  core().hotkeys.save(source, saved);
   if (source.filters.length > 0 || saved.has("filters")) saved.setArray("filters", saveFilters(source));
   return saved;
 }

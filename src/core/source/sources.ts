@@ -1,6 +1,7 @@
 import type { Settings } from "../../data/settings.ts";
 import type { Canvas } from "../canvas/canvas.ts";
 import { Directory } from "../directory.ts";
+import { addAudioHotkeys } from "../hotkeys/audio_hotkeys.ts";
 import { core } from "../running.ts";
 import { Scene, SCENE_TYPES } from "../scene/scene.ts";
 import { Transition } from "../transition/transition.ts";
@@ -84,6 +85,7 @@ export class Sources implements Iterable<Source> {
     if (source instanceof Scene) source.moveTo(options.canvas ?? core().canvases.main);
     else if (!source.private) source.listIn(this.named);
     source.bind(type);
+    addAudioHotkeys(source);
     if (!source.private) core().signals.emit("source_create", { source });
     return source;
   }
@@ -117,6 +119,7 @@ export class Sources implements Iterable<Source> {
   }
 
   forget(source: Source): void {
+    for (const hotkey of core().hotkeys.of(source)) hotkey.cancel();
     this.#byUuid.delete(source.uuid);
     this.#deferred.delete(source);
     this.presence.forget(source);
@@ -135,6 +138,7 @@ export class Sources implements Iterable<Source> {
   #rebind(id: string): void {
     for (const source of [...this].filter((each) => each.id === id && each.alive)) {
       source.bind(this.types.find(id));
+      addAudioHotkeys(source);
       if (source.filters.parent) source.call("filter_add", source.filters.parent);
       this.presence.retell(source);
     }

@@ -22,6 +22,8 @@ export interface DrawOptions {
   uv?: Rect;
   /** How it combines with what is under it; `"normal"` unless given. */
   blend?: BlendName;
+  /** Whether it samples and blends in linear light. Unless given, it does for a type with `OBS_SOURCE_SRGB`. */
+  linear?: boolean;
 }
 
 const NO_VALUES: readonly number[] = [];
@@ -34,7 +36,7 @@ export function drawTexture({ content }: Texture, options: DrawOptions = {}): vo
 
 /** Fills a rectangle, from inside `video_render`. The colour is sRGB, with straight alpha. */
 export function drawColor(color: Rgba, options: DrawOptions & { width: number; height: number }): void {
-  const [red, green, blue, alpha] = Recorder.current.linear ? linearColor(color) : color;
+  const [red, green, blue, alpha] = options.linear ?? Recorder.current.linear ? linearColor(color) : color;
   drawQuad(SOLID, "Draw", [red * alpha, green * alpha, blue * alpha, alpha], NO_IMAGE, options);
 }
 
@@ -62,7 +64,7 @@ export function drawQuad(
   technique: string,
   values: readonly number[],
   inputs: readonly (Content | null)[],
-  { x = 0, y = 0, width, height, uv = WHOLE, blend }: DrawOptions,
+  { x = 0, y = 0, width, height, uv = WHOLE, blend, linear }: DrawOptions,
 ): void {
   const recorder = Recorder.current;
   const placed = x === 0 && y === 0 ? recorder.transform : recorder.transform.translated(x, y);
@@ -76,6 +78,6 @@ export function drawQuad(
     values,
     inputs,
     blend: blend ? BLENDS[blend] : recorder.blend,
-    linear: recorder.linear,
+    linear: linear ?? recorder.linear,
   });
 }

@@ -77,14 +77,14 @@ export function obs_sceneitem_group_add_item(group: SceneItem | null, item: Scen
   if (accepted(() => group.scene?.groups.join(group, item, { keepNumbers: true }))) refresh(group.scene);
 }
 
-/** Moves an item out of its group, to just under it. It takes the item alone, or the group and the item. */
+/** Moves an item out of its group, to the bottom of the scene. It takes the item alone, or the group and the item. */
 export function obs_sceneitem_group_remove_item(
   item: SceneItem | null,
   member: SceneItem | null = item,
 ): void {
   if (!usable(member)) return;
   const scene = member.scene?.groupParent ?? member.scene;
-  if (accepted(() => scene?.groups.leave(member))) refresh(scene);
+  if (accepted(() => scene?.groups.leave(member, { index: 0 }))) refresh(scene);
 }
 
 /** Leaves the box of this group, or of this item's group, as it is for now. */

@@ -128,14 +128,14 @@ export function obs_source_get_proc_handler(source: Source | null): ProcHandler 
   return usable(source) ? source.procedures : null;
 }
 
-/** Whether it is on air. */
+/** Whether it is on air. A filter never counts. */
 export function obs_source_active(source: Source | null): boolean {
-  return usable(source) && source.active;
+  return usable(source) && source.active && !source.filters.parent;
 }
 
-/** Whether it is in any view, on air or not. */
+/** Whether it is in any view, on air or not. A filter never counts. */
 export function obs_source_showing(source: Source | null): boolean {
-  return usable(source) && source.showing;
+  return usable(source) && source.showing && !source.filters.parent;
 }
 
 /** Counts it as in view, as a preview would. */

@@ -54,11 +54,11 @@ export class Groups {
     this.fit(group);
   }
 
-  /** Moves an item out of its group, to just under it. It stays where it is on the canvas. */
-  leave(item: SceneItem): void {
+  /** Moves an item out of its group, to just under it unless given an `index`. It stays where it is on the canvas. */
+  leave(item: SceneItem, { index }: { index?: number } = {}): void {
     const group = this.of(item);
     if (!group) throw new Refusal(`Cannot take ${item} out of its group: it is in no group of ${this.scene}`);
-    this.#move(item, null, group.index);
+    this.#move(item, null, index ?? group.index);
     this.fit(group);
   }
 

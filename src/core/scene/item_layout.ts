@@ -79,8 +79,8 @@ export function layOut(
   sourceHeight: number,
 ): ItemLayout {
   const { pos, rot, alignment, bounds, bounds_type, bounds_alignment } = transform;
-  const width = Math.max(0, sourceWidth - crop.left - crop.right);
-  const height = Math.max(0, sourceHeight - crop.top - crop.bottom);
+  const width = cropped(sourceWidth, crop.left + crop.right);
+  const height = cropped(sourceHeight, crop.top + crop.bottom);
   const boxed = bounds_type !== OBS_BOUNDS_NONE;
   const scale = boxed && width > 0 && height > 0 ? scaleInBox(transform, width, height) : transform.scale;
   const size = { x: width * scale.x, y: height * scale.y };
@@ -108,6 +108,11 @@ export function layOut(
     box: atCorner.scaled(box.x, box.y),
     scale,
   };
+}
+
+/** As in OBS, too much cropping leaves a sliver, by which an editor can still grab the item. */
+function cropped(size: number, cut: number): number {
+  return cut > size && size > 0 ? 2 : Math.max(0, size - cut);
 }
 
 function scaleInBox({ scale, bounds, bounds_type }: ItemTransform, width: number, height: number): Vec2 {

@@ -1,3 +1,4 @@
+import { sameRect } from "../../base/geometry.ts";
 import { RefCounted } from "../../base/ref_counted.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { Settings } from "../../data/settings.ts";
@@ -108,7 +109,9 @@ export class SceneItem<Shown extends Source = Source> extends RefCounted {
   set crop(changes: Partial<Crop>) {
     const side = (name: keyof Crop): number =>
       Math.max(0, Math.trunc(changes[name] ?? this.#crop[name]) || 0);
-    this.#crop = { left: side("left"), top: side("top"), right: side("right"), bottom: side("bottom") };
+    const crop = { left: side("left"), top: side("top"), right: side("right"), bottom: side("bottom") };
+    if (sameRect(crop, this.#crop)) return;
+    this.#crop = crop;
     this.#moved();
   }
 

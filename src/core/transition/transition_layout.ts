@@ -2,7 +2,7 @@ import { Affine } from "../../base/affine.ts";
 import { GS_CS_SRGB } from "../../graphics/color_space.ts";
 import { drawTransformed, targetSpace } from "../../graphics/draw.ts";
 import type { Texture } from "../../graphics/texture.ts";
-import { alignedPoint, OBS_ALIGN_CENTER } from "../alignment.ts";
+import { alignedPoint, OBS_ALIGN_LEFT, OBS_ALIGN_TOP } from "../alignment.ts";
 import type { Source } from "../source/source.ts";
 import type { Transition } from "./transition.ts";
 
@@ -20,7 +20,7 @@ export class TransitionLayout {
   /** An `OBS_TRANSITION_SCALE_*`. */
   scaleType: number = OBS_TRANSITION_SCALE_MAX_ONLY;
   /** `OBS_ALIGN_*` bits, for a source that does not fill it. */
-  alignment: number = OBS_ALIGN_CENTER;
+  alignment: number = OBS_ALIGN_LEFT | OBS_ALIGN_TOP;
 
   /** @ignore */
   constructor(private readonly transition: Transition) {}

@@ -25,7 +25,7 @@ export interface ColorSourceSettings {
   color_source: ColorSettings;
   /** A rectangle of one colour: white by default. */
   color_source_v2: ColorSettings;
-  /** A rectangle of one colour, blended in linear light. */
+  /** A rectangle of one colour: light grey by default. */
   color_source_v3: ColorSettings;
 }
 
@@ -48,7 +48,7 @@ function colorSource(version: number, flag: number, defaults: ColorSettings): So
     get_height: ({ settings }) => settings.height,
     video_version: ({ settings }) => settings,
     video_render: ({ settings: { color, width, height } }) =>
-      drawColor(unpackColor(color), { width, height }),
+      drawColor(unpackColor(color), { width, height, linear: true }),
   });
 }
 

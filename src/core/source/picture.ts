@@ -148,9 +148,9 @@ export class Picture {
     const recorder = Recorder.current;
     recorder.isolated(() => {
       const own = this.drawing ?? (source.info?.video_render ? undefined : this.#own);
-      if (own) return own.draw();
-      if (!(source.outputFlags & OBS_SOURCE_SRGB)) recorder.linear = false;
-      source.call("video_render", null);
+      recorder.linear = Boolean(own || source.outputFlags & OBS_SOURCE_SRGB);
+      if (own) own.draw();
+      else source.call("video_render", null);
     });
   }
 }

@@ -136,6 +136,23 @@ Deno.test("one transition takes another's place midway, unseen", async () => {
   assert.equal(studio.time, 1000);
 });
 
+Deno.test("a fade looks the same inside a source that does not draw in linear light", async () => {
+  await using studio = await offlineStudio();
+  const fade = studio.transition("fade_transition");
+  fade.set(studio.color("#000"));
+  fade.start(studio.color("#fff"), "manual");
+  fade.progress = 0.5;
+  const holder = obs.defineSource({
+    id: "holder",
+    output_flags: obs.OBS_SOURCE_VIDEO,
+    create: () => ({}),
+    get_width: () => 320,
+    get_height: () => 180,
+    video_render: () => fade.picture.draw(),
+  });
+  (await picture(studio.source(holder))).assertAt(5, 5, (await picture(fade)).at(5, 5), 0);
+});
+
 Deno.test("a placeholder stands for the side that has no source", async () => {
   await using studio = await offlineStudio();
   using placeholder = obs.gs_texture_create(1, 1, obs.GS_RGBA, 1, [Uint8Array.of(0, 0, 255, 255)]);

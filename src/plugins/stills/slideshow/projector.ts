@@ -1,9 +1,9 @@
+import { OBS_ALIGN_CENTER } from "../../../core/alignment.ts";
 import { core } from "../../../core/running.ts";
 import type { Source } from "../../../core/source/source.ts";
 import type { Transition } from "../../../core/transition/transition.ts";
 import { OBS_TRANSITION_SCALE_ASPECT } from "../../../core/transition/transition_layout.ts";
 import { Settings } from "../../../data/settings.ts";
-import { Recorder } from "../../../graphics/recorder.ts";
 
 /** The private sources behind a slide show: a transition, and the image that waits to be shown through it. */
 export class Projector {
@@ -28,6 +28,7 @@ export class Projector {
     if (previous?.id === id) return;
     const next = this.#transition = this.#adopt(id, {}, true) as Transition;
     next.layout.scaleType = OBS_TRANSITION_SCALE_ASPECT;
+    next.layout.alignment = OBS_ALIGN_CENTER;
     next.layout.size = this.#size;
     if (!previous) return;
     next.takeOver(previous);
@@ -57,8 +58,6 @@ export class Projector {
   }
 
   draw(): void {
-    // The type has no OBS_SOURCE_SRGB, as in OBS, but its transition and its images work in linear light.
-    Recorder.current.linear = true;
     this.#transition?.picture.draw();
   }
 

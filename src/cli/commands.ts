@@ -6,9 +6,19 @@ export const COMMANDS: Record<string, CommandEntry> = {
     summary: "Run scripts",
     load: () => import("./run.ts"),
   },
+  record: {
+    usage: "INPUT -o FILE [--duration D] [--scene NAME] [--profile DIR] [--offline]",
+    summary: "Record a media file, a stream or a scene collection",
+    load: () => import("./record.ts"),
+  },
   inspect: {
     usage: "COLLECTION [--json]",
     summary: "List what a scene collection holds, and what this machine lacks for it",
     load: () => import("./inspect.ts"),
+  },
+  doctor: {
+    usage: "",
+    summary: "Check this machine, and name the remedy for each lack",
+    load: () => import("./doctor.ts"),
   },
 };

@@ -1,6 +1,7 @@
 import { readArguments } from "../scripting/arguments.ts";
 import { helpOfScripts, RUN_OPTIONS, RUN_OPTIONS_HELP, runScripts } from "../scripting/run_scripts.ts";
 import { WrongCall } from "../scripting/wrong_call.ts";
+import { showStatus } from "./status_line.ts";
 
 export const help = `${RUN_OPTIONS_HELP}
 
@@ -10,7 +11,8 @@ outputs have finished. showrunner run SCRIPT --help lists a script's settings.`;
 export async function run(args: string[]): Promise<number> {
   const { values, positionals: scripts } = readArguments(args, RUN_OPTIONS);
   if (scripts.length === 0) throw new WrongCall("Cannot run: name a script, as in showrunner run show.ts");
-  return await runScripts(scripts, values);
+  using stack = new DisposableStack();
+  return await runScripts(scripts, { ...values, beside: () => stack.use(showStatus()) });
 }
 
 export async function moreHelp(args: string[]): Promise<string> {

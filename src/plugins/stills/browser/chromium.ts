@@ -100,7 +100,7 @@ async function launch(sink?: string): Promise<Browser> {
   });
 }
 
-function findChromium(): string {
+export function findChromium(): string {
   const folders = environment("PATH")?.split(delimiter) ?? [];
   const candidates = PROGRAMS.flatMap((program) => folders.map((folder) => join(folder, program)));
   const found = environment("SHOWRUNNER_CHROMIUM") ?? [...candidates, ...USUAL_PLACES].find(existsSync);

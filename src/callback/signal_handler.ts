@@ -27,6 +27,7 @@ export interface OnceOptions {
  * ```
  */
 export class SignalHandler<Signals = AnySignals> {
+  readonly #firstNames: ReadonlySet<string>;
   #names: ReadonlySet<string>;
   readonly #listeners = new Map<string, CallbackList<[Calldata]>>();
   #globalListeners?: CallbackList<[string, Calldata]>;
@@ -35,7 +36,7 @@ export class SignalHandler<Signals = AnySignals> {
 
   /** Starts with the given signals declared. The set is shared, never changed. */
   constructor(names: ReadonlySet<string> = new Set()) {
-    this.#names = names;
+    this.#names = this.#firstNames = names;
   }
 
   /** Adds a signal from its signature, as in `void goal(string team)`. */
@@ -117,6 +118,14 @@ export class SignalHandler<Signals = AnySignals> {
   signal(name: string, call: Calldata): void {
     this.#listeners.get(name)?.call(call);
     if (this.#globalListeners && this.#names.has(name)) this.#globalListeners.call(name, call);
+  }
+
+  /**
+   * Lets the signals that `declare` added be declared again. Their listeners stay.
+   * @ignore
+   */
+  forgetDeclarations(): void {
+    this.#names = this.#firstNames;
   }
 
   /** Removes every listener. */

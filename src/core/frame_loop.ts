@@ -10,6 +10,8 @@ import type { Source } from "./source/source.ts";
 
 /** Up to this far behind the wall, the loop renders the frames that it owes. Beyond it, it repeats frames. */
 const LAG_BOUND_NS = 2e9;
+/** However far behind it is, the loop draws a frame this often, so that the picture never freezes for good. */
+const LONGEST_FREEZE_NS = 5e8;
 /** How long, in real time, a frame waits for a source that is in view. */
 const PATIENCE_MS = 500;
 /** Frames that may be between recording and delivery. Reading back from the GPU is slow unless several are. */
@@ -28,6 +30,7 @@ export class FrameLoop {
   /** Frames drawn in the last whole second. */
   activeFps = 0;
   #second = { start: 0, drawn: 0 };
+  #lastDrawn = -Infinity;
   #pressure: Promise<unknown>[] = [];
   /** Sources that have used up the loop's patience, and are not waited for until they have caught up. */
   readonly #overdue = new Set<Source>();
@@ -99,7 +102,8 @@ export class FrameLoop {
   async #run(): Promise<void> {
     const { clock } = this.core;
     while (await clock.reach(this.frameTime)) {
-      const lagging = clock.now() - this.frameTime > LAG_BOUND_NS;
+      const lagging = clock.now() - this.frameTime > LAG_BOUND_NS &&
+        this.frameTime - this.#lastDrawn < LONGEST_FREEZE_NS;
       await this.ready(!lagging);
       this.#guarded(() => this.#tick());
       // What a script does about this frame's signals, such as `media_ended`, still shows in this frame.
@@ -134,6 +138,7 @@ export class FrameLoop {
       this.#guarded(() => lagging ? canvas.repeat(tick) : canvas.render(tick));
     }
     this.#guarded(() => timed("mix", () => audio.mix(tick.timestamp, this.grid.timeOf(tick.index + 1))));
+    if (!lagging) this.#lastDrawn = tick.timestamp;
     this.nextFrame++;
     clock.leaveInstant();
     this.#count(lagging);

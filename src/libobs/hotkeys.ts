@@ -6,7 +6,7 @@ import type { Settings } from "../data/settings.ts";
 import { accepted, usable } from "./handle.ts";
 
 /** The id that no hotkey has. */
-export const OBS_INVALID_HOTKEY_ID = -1;
+export const OBS_INVALID_HOTKEY_ID: number = -1;
 
 /** Adds a hotkey, and returns its id. The callback hears when it is pressed and when it is let go. */
 export function obs_hotkey_register_frontend(

@@ -88,9 +88,13 @@ Deno.test("in real time, the frames owed after a short stall are drawn, and afte
   assert.ok(frames.length >= 14);
   // A machine that is overloaded may lag on its own, and must then say so.
   assert.equal(repeats(), obs.obs_get_lagged_frames());
-  block(2400);
+  block(3200);
   await studio.sleep(100);
   await studio.canvas.video.drained();
-  assert.ok(obs.obs_get_lagged_frames() >= 10 && repeats() >= 10);
+  assert.ok(obs.obs_get_lagged_frames() >= 30 && repeats() >= 30);
+  assert.ok(
+    frames.every(({ red }, i) => red !== frames[i - 16]?.red),
+    "the picture froze for over half a second",
+  );
   assert.ok(frames.every(({ index }, i) => index === frames[0].index + i), "a frame is missing");
 });

@@ -268,6 +268,56 @@ Deno.test("a placeholder comes alive with its type, and rests again when that sc
   ]], "data"]);
 });
 
+Deno.test("a type that declares a signal can be registered again, and its listeners stay", async () => {
+  await using studio = await offlineStudio();
+  const register = (script) =>
+    Owner.run(
+      script,
+      () =>
+        obs.obs_register_source(
+          obs.defineSource({ id: "bell", create: (source) => source.signals.declare("void ring()") }),
+        ),
+    );
+  const first = new Owner("bell.ts");
+  register(first);
+  const source = studio.source("bell");
+  let rings = 0;
+  source.signals.connect("ring", () => rings++);
+  first[Symbol.dispose]();
+  register(new Owner("bell.ts"));
+  source.signals.signal("ring", new obs.Calldata());
+  assert.deepEqual([source.hasState, rings], [true, 1]);
+});
+
+Deno.test("what is set through the typed classes reads back through the libobs names", async () => {
+  await using studio = await offlineStudio();
+  const item = studio.scene().add(studio.source(quadrants), {
+    anchor: "bottom",
+    width: 30,
+    height: 40,
+    fit: "cover",
+  });
+  Object.assign(item, { scaleFilter: "lanczos", blend: "screen" });
+  Object.assign(item.source, { flags: obs.OBS_SOURCE_FLAG_FORCE_MONO, enabled: false });
+  const getters = [
+    obs.obs_sceneitem_get_alignment,
+    obs.obs_sceneitem_get_bounds_type,
+    obs.obs_sceneitem_get_bounds_alignment,
+    obs.obs_sceneitem_get_bounds,
+    obs.obs_sceneitem_get_scale_filter,
+    obs.obs_sceneitem_get_blending_mode,
+  ];
+  assert.deepEqual(getters.map((get) => get(item)), [
+    obs.OBS_ALIGN_BOTTOM,
+    obs.OBS_BOUNDS_SCALE_OUTER,
+    obs.OBS_ALIGN_CENTER,
+    { x: 30, y: 40 },
+    obs.OBS_SCALE_LANCZOS,
+    obs.OBS_BLEND_SCREEN,
+  ]);
+  assert.deepEqual([obs.obs_source_get_flags(item.source), obs.obs_source_enabled(item.source)], [2, false]);
+});
+
 Deno.test("scene items are found, marked and pruned", async () => {
   await using studio = await offlineStudio();
   const [scene, source] = [studio.scene("Scene"), studio.color("#fff")];

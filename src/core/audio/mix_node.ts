@@ -35,10 +35,10 @@ export class MixNode {
   readonly edges: MixEdge[] = [];
   edgeCount = 0;
   /** For each mix: the summed gains of all ways to the output, at both ends of the step. */
-  readonly firstReach = new Float64Array(MAX_AUDIO_MIXES);
-  readonly lastReach = new Float64Array(MAX_AUDIO_MIXES);
+  readonly firstReach: Float64Array = new Float64Array(MAX_AUDIO_MIXES);
+  readonly lastReach: Float64Array = new Float64Array(MAX_AUDIO_MIXES);
   /** For each mix: the gain of the loudest single way, fades aside. */
-  readonly loudest = new Float64Array(MAX_AUDIO_MIXES);
+  readonly loudest: Float64Array = new Float64Array(MAX_AUDIO_MIXES);
   readonly #planes: Planes[] = [];
   #filtered?: AudioQueue;
 

@@ -256,6 +256,7 @@ export class Source<Values extends object = object> extends TypedObject<SourceIn
    */
   bind(type: RegisteredType<SourceInfo> | undefined): void {
     this.destroyState();
+    this.signals.forgetDeclarations();
     this.setType(type);
     if (type) this.createState(() => type.info.create?.(this.settings, this));
   }

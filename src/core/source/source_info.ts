@@ -21,6 +21,8 @@ export interface SourceInfo<State = unknown> extends TypeInfo<State> {
   output_flags: number;
   /** An `OBS_ICON_TYPE_*`. */
   icon_type?: number;
+  /** What each of its hotkeys does, by name. One that does not apply at the moment returns false. libobs lacks this. */
+  hotkeys?: Record<string, (source: Source) => unknown>;
   /** Makes an instance's state. Null or a throw means that it failed. */
   create?(settings: Settings, source: Source): State;
   /** Sets default values on `settings`, given the type's own data. */

@@ -2,6 +2,7 @@ import type { Settings } from "../../data/settings.ts";
 import type { Canvas } from "../canvas/canvas.ts";
 import { Directory } from "../directory.ts";
 import { addAudioHotkeys } from "../hotkeys/audio_hotkeys.ts";
+import { addTypeHotkeys } from "../hotkeys/type_hotkeys.ts";
 import { core } from "../running.ts";
 import { Scene, SCENE_TYPES } from "../scene/scene.ts";
 import { Transition } from "../transition/transition.ts";
@@ -86,6 +87,7 @@ export class Sources implements Iterable<Source> {
     else if (!source.private) source.listIn(this.named);
     source.bind(type);
     addAudioHotkeys(source);
+    addTypeHotkeys(source);
     if (!source.private) core().signals.emit("source_create", { source });
     return source;
   }
@@ -139,6 +141,7 @@ export class Sources implements Iterable<Source> {
     for (const source of [...this].filter((each) => each.id === id && each.alive)) {
       source.bind(this.types.find(id));
       addAudioHotkeys(source);
+      addTypeHotkeys(source);
       if (source.filters.parent) source.call("filter_add", source.filters.parent);
       this.presence.retell(source);
     }

@@ -4,6 +4,7 @@ import * as flags from "../../core/source/source_flags.ts";
 import { MediaFile } from "../../media/decode/media_file.ts";
 import { isAddress, withoutFileScheme } from "../../media/ffprobe.ts";
 import { VIDEO_RANGE_DEFAULT, VIDEO_RANGE_FULL, VIDEO_RANGE_PARTIAL } from "../../media/video_format.ts";
+import { MEDIA_ACTIONS } from "../media_hotkeys.ts";
 import { Deck, DECK_CALLBACKS, type Lineup } from "./deck.ts";
 import { networkStream } from "./network_stream.ts";
 import type { Medium } from "./transport.ts";
@@ -85,6 +86,12 @@ export const ffmpegSource: SourceType<MediaSettings> = defineSource<MediaSetting
     linear_alpha: { type: "bool", label: "Apply alpha in linear light" },
     seekable: { type: "bool", label: "Seekable" },
     ffmpeg_options: { type: "text", label: "FFmpeg options" },
+  },
+  hotkeys: {
+    "MediaSource.Play": MEDIA_ACTIONS.play,
+    "MediaSource.Pause": MEDIA_ACTIONS.pause,
+    "MediaSource.Restart": MEDIA_ACTIONS.restart,
+    "MediaSource.Stop": MEDIA_ACTIONS.stop,
   },
   create(source) {
     const deck = new Deck(source, () => lineupOf(source.values));

@@ -10,6 +10,7 @@ import * as flags from "../../core/source/source_flags.ts";
 import { MediaFile } from "../../media/decode/media_file.ts";
 import { isAddress, withoutFileScheme } from "../../media/ffprobe.ts";
 import { probeMedia } from "../../media/probe_media.ts";
+import { MEDIA_ACTIONS } from "../media_hotkeys.ts";
 import { Deck, DECK_CALLBACKS, type Lineup, type PlaybackBehavior } from "./deck.ts";
 import { networkStream } from "./network_stream.ts";
 import type { Medium } from "./transport.ts";
@@ -49,6 +50,13 @@ export const vlcSource: SourceType<PlaylistSettings> = defineSource<PlaylistSett
       options: [["Stop", "stop_restart"], ["Pause", "pause_unpause"], ["Play on", "always_play"]],
     },
     playlist: { type: "editable_list", label: "Playlist", entries: "files_and_urls" },
+  },
+  hotkeys: {
+    "VLCSource.PlayPause": MEDIA_ACTIONS.toggle,
+    "VLCSource.Restart": MEDIA_ACTIONS.restart,
+    "VLCSource.Stop": MEDIA_ACTIONS.stop,
+    "VLCSource.PlaylistNext": MEDIA_ACTIONS.next,
+    "VLCSource.PlaylistPrev": MEDIA_ACTIONS.previous,
   },
   create(source) {
     const deck = new Deck(source, () => lineupOf(source));

@@ -79,6 +79,7 @@ export const browserSource: SourceType<BrowserSettings> = defineSource<BrowserSe
       clicked: (_properties, _property, page) => page instanceof ShownPage && page.reload(),
     },
   },
+  hotkeys: { "ObsBrowser.Refresh": ({ state }) => state instanceof ShownPage && state.reload() },
   create(source, settings) {
     const page = new ShownPage(source, settings);
     source.procedures.add("void javascript_event(string eventName, string jsonString)", (call) => {

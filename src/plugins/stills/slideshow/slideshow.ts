@@ -5,6 +5,7 @@ import type { Source } from "../../../core/source/source.ts";
 import * as flags from "../../../core/source/source_flags.ts";
 import type { PropertySpecs } from "../../../data/property_spec.ts";
 import { IMAGE_FILTER } from "../../../media/image/image_format.ts";
+import { MEDIA_ACTIONS } from "../../media_hotkeys.ts";
 import { listSlides } from "./list_slides.ts";
 import { SlidePlayer } from "./slide_player.ts";
 import { automaticSize, fixedSize } from "./slideshow_size.ts";
@@ -155,6 +156,13 @@ function slideshow(
       ...defaults,
     },
     properties: specs,
+    hotkeys: {
+      "SlideShow.PlayPause": MEDIA_ACTIONS.toggle,
+      "SlideShow.Restart": MEDIA_ACTIONS.restart,
+      "SlideShow.Stop": MEDIA_ACTIONS.stop,
+      "SlideShow.NextSlide": MEDIA_ACTIONS.next,
+      "SlideShow.PreviousSlide": MEDIA_ACTIONS.previous,
+    },
     create: (source) => new Slideshow(source),
     update: (show, settings) => show.update(settings),
     destroy: (show) => show.close(),

@@ -6,7 +6,9 @@
  */
 
 // The studio
-export { Studio, type StudioOptions } from "./src/studio/studio.ts";
+export { Studio } from "./src/studio/studio.ts";
+export type { SourceMaker } from "./src/studio/source_maker.ts";
+export type { StudioOptions } from "./src/studio/studio_options.ts";
 export type { TypeOrId, ValuesOf } from "./src/studio/create_source.ts";
 export {
   type Color,

@@ -1,6 +1,7 @@
 import { SceneCollection } from "../studio/collection/scene_collection.ts";
 import { Profile } from "../studio/profile/profile.ts";
-import { Studio, type StudioOptions } from "../studio/studio.ts";
+import { Studio } from "../studio/studio.ts";
+import type { StudioOptions } from "../studio/studio_options.ts";
 
 /** What a command was told to open. */
 export interface ShowOptions {

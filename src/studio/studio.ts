@@ -1,4 +1,3 @@
-import { basename } from "node:path";
 import type { Subscription } from "../base/callback.ts";
 import { type Duration, milliseconds } from "../base/duration.ts";
 import { Refusal } from "../base/refusal.ts";
@@ -7,55 +6,27 @@ import type { Canvas } from "../core/canvas/canvas.ts";
 import { ACTIVATE, SCENE_REF } from "../core/canvas/canvas_flags.ts";
 import type { Core } from "../core/core.ts";
 import type { CoreSignals } from "../core/core_signals.ts";
-import { uniqueName } from "../core/directory.ts";
 import type { Hotkeys } from "../core/hotkeys/hotkeys.ts";
 import { core, isRunning } from "../core/running.ts";
 import { Scene } from "../core/scene/scene.ts";
 import type { Service } from "../core/service/service.ts";
 import { snapshot, type SnapshotSize } from "../core/snapshot.ts";
 import type { Source } from "../core/source/source.ts";
-import {
-  OBS_SOURCE_TYPE_FILTER,
-  OBS_SOURCE_TYPE_INPUT,
-  OBS_SOURCE_TYPE_SCENE,
-  OBS_SOURCE_TYPE_TRANSITION,
-} from "../core/source/source_flags.ts";
-import type { Transition } from "../core/transition/transition.ts";
-import { type EngineOptions, startEngine, stopEngine } from "../engine/engine.ts";
+import { startEngine, stopEngine } from "../engine/engine.ts";
 import { writeImage } from "../media/image/write_image.ts";
-import type { FilterSettings, InputSettings, TransitionSettings } from "../plugins/mod.ts";
 import { Belongings } from "./belongings.ts";
 import { SceneCollection } from "./collection/scene_collection.ts";
-import { createSource, type TypeOrId, type ValuesOf } from "./create_source.ts";
 import { Frontend } from "./frontend/frontend.ts";
 import { Profile } from "./profile/profile.ts";
 import { type Recording, type RecordingOptions, startRecording } from "./recording.ts";
 import { type ReplayBuffer, type ReplayBufferOptions, startReplayBuffer } from "./replay_buffer.ts";
-import {
-  type Color,
-  isAddress,
-  locationOf,
-  type MediaOptions,
-  mediaSettings,
-  type NameOption,
-  obsColor,
-  type TextOptions,
-  textSettings,
-} from "./shorthands.ts";
+import { locationOf, type NameOption } from "./shorthands.ts";
+import { SourceMaker } from "./source_maker.ts";
+import { configureEngine, type StudioOptions } from "./studio_options.ts";
 import { type Standby, type StandbyOptions, startStandby } from "./standby.ts";
 import { startStream, type Stream, type StreamOptions } from "./stream.ts";
 import { Switcher, type SwitchOptions } from "./switcher.ts";
-import { frameRate, type VideoOptions, videoRequest } from "./video_options.ts";
-
-/** How a studio is opened. Where it joins a running engine, the engine's own options have no effect. */
-export interface StudioOptions extends VideoOptions, EngineOptions {
-  /** Frames a second; 30 unless given. 29.97 and its like stand for the NTSC rates. */
-  fps?: number;
-  /** Samples a second; 48000 unless given. */
-  sampleRate?: number;
-  /** A `SPEAKERS_*`; stereo unless given. */
-  speakers?: number;
-}
+import { type VideoOptions, videoRequest } from "./video_options.ts";
 
 /**
  * Makes and owns the parts of a show, so that its user counts no references.
@@ -70,7 +41,7 @@ export interface StudioOptions extends VideoOptions, EngineOptions {
  * await studio.sleep({ seconds: 1 });
  * ```
  */
-export class Studio implements AsyncDisposable {
+export class Studio extends SourceMaker implements AsyncDisposable {
   static #current: Studio | undefined;
   readonly #core: Core = core();
   readonly #belongings = new Belongings();
@@ -83,6 +54,7 @@ export class Studio implements AsyncDisposable {
   #closing?: Promise<void>;
 
   private constructor(startedEngine: boolean) {
+    super();
     this.#startedEngine = startedEngine;
     this.#belongings.keep({ [Symbol.dispose]: () => this.#collection?.unload() });
     if (!Studio.#current || !Studio.#current.#open) Studio.#current = this;
@@ -92,7 +64,7 @@ export class Studio implements AsyncDisposable {
   static async open(options: StudioOptions = {}): Promise<Studio> {
     const studio = new Studio(await startEngine(options));
     try {
-      studio.#configure(options);
+      configureEngine(options);
     } catch (thrown) {
       await studio.close();
       throw thrown;
@@ -117,7 +89,7 @@ export class Studio implements AsyncDisposable {
 
   /** What OBS's window offers: studio mode, the profile's outputs, and their events. It is that of `current`. */
   get frontend(): Frontend {
-    void this.#engine;
+    this.#assertOpen();
     const { current } = Studio;
     return current.#frontend ??= current.use(new Frontend(current));
   }
@@ -158,72 +130,6 @@ export class Studio implements AsyncDisposable {
     return this.#engine.clock.now() / 1e6;
   }
 
-  /** Makes a scene, on the main canvas unless another is given. */
-  scene(name = "Scene", { canvas }: { canvas?: Canvas } = {}): Scene {
-    return this.#make(OBS_SOURCE_TYPE_SCENE, "scene", {}, { name, canvas }) as Scene;
-  }
-
-  /** Makes an input of any type, by its id or from its definition. */
-  source<const Type extends TypeOrId<InputSettings>>(
-    type: Type,
-    settings?: Partial<ValuesOf<Type, InputSettings>>,
-    options: NameOption = {},
-  ): Source<ValuesOf<Type, InputSettings>> {
-    return this.#make(OBS_SOURCE_TYPE_INPUT, type, settings, options);
-  }
-
-  /** Plays a file, from its start whenever it goes on air, or a stream. */
-  media(where: string | URL, options: MediaOptions = {}): Source<ValuesOf<"ffmpeg_source", InputSettings>> {
-    const location = locationOf(where);
-    // Not named after its address, which may hold a password.
-    const name = options.name ?? (isAddress(location) ? "Stream" : basename(location));
-    const source = this.source("ffmpeg_source", mediaSettings(location, options), { name });
-    if (options.volume !== undefined) source.audio.volume = options.volume;
-    return source;
-  }
-
-  /** Shows an image file. */
-  image(where: string | URL, { name }: NameOption = {}): Source<ValuesOf<"image_source", InputSettings>> {
-    const file = locationOf(where);
-    return this.source("image_source", { file }, { name: name ?? basename(file) });
-  }
-
-  /** Shows a text. Change it with `update({ text })`. */
-  text(text: string, options: TextOptions = {}): Source<ValuesOf<"text_ft2_source_v2", InputSettings>> {
-    return this.source("text_ft2_source_v2", textSettings(text, options), { name: options.name });
-  }
-
-  /** Shows a rectangle of one colour, as large as the main canvas unless a size is given. */
-  color(
-    color: Color,
-    options: NameOption & { width?: number; height?: number } = {},
-  ): Source<InputSettings["color_source_v3"]> {
-    const { width = this.canvas.width, height = this.canvas.height, name } = options;
-    return this.source("color_source_v3", { color: obsColor(color), width, height }, { name });
-  }
-
-  /** Makes a filter, and adds it to a source after its other filters. It lasts as long as it is there. */
-  filter<const Type extends TypeOrId<FilterSettings>>(
-    source: Source,
-    type: Type,
-    settings?: Partial<ValuesOf<Type, FilterSettings>>,
-    { name }: NameOption = {},
-  ): Source<ValuesOf<Type, FilterSettings>> {
-    using filter = createSource(OBS_SOURCE_TYPE_FILTER, type, settings, { name, private: true });
-    filter.name = uniqueName(filter.name, (taken) => source.filters.find(taken) !== undefined);
-    return source.filters.add(filter) as Source<ValuesOf<Type, FilterSettings>>;
-  }
-
-  /** Makes a transition, for `switchTo`, the switcher or a scene item. */
-  transition<const Type extends TypeOrId<TransitionSettings>>(
-    type: Type,
-    settings?: Partial<ValuesOf<Type, TransitionSettings>>,
-    { name }: NameOption = {},
-  ): Transition<ValuesOf<Type, TransitionSettings>> {
-    const transition = this.#make(OBS_SOURCE_TYPE_TRANSITION, type, settings, { name, private: true });
-    return transition as Transition<ValuesOf<Type, TransitionSettings>>;
-  }
-
   /** Makes another canvas. Its sources are on air, but unless `flags` say so, only the main canvas is heard. */
   addCanvas(options: VideoOptions & NameOption & { flags?: number } = {}): Canvas {
     const { name = "Canvas", flags = ACTIVATE | SCENE_REF } = options;
@@ -242,7 +148,7 @@ export class Studio implements AsyncDisposable {
 
   /** Loads an OBS scene collection in place of the previous one, and puts its current scene on air. */
   loadCollection(file: string | URL | SceneCollection): SceneCollection {
-    void this.#engine;
+    this.#assertOpen();
     const collection = file instanceof SceneCollection ? file : SceneCollection.read(file);
     const clear = (): void => this.#collection?.clear();
     const load = (): void => (this.#collection = collection).load();
@@ -253,7 +159,7 @@ export class Studio implements AsyncDisposable {
 
   /** Saves the show as an OBS scene collection, atomically and with a backup: where it came from, unless told. */
   saveCollection(path?: string | URL): SceneCollection {
-    void this.#engine;
+    this.#assertOpen();
     const collection = this.#collection ?? (path && SceneCollection.blank(path));
     if (!collection) throw new Refusal("Cannot save the scene collection: none was loaded, so give a path");
     this.#frontend?.collections.saving(collection);
@@ -263,7 +169,7 @@ export class Studio implements AsyncDisposable {
 
   /** Takes the picture and the sound of an OBS profile. Its encoders become the defaults of later outputs. */
   loadProfile(folder: string | URL | Profile): Profile {
-    void this.#engine;
+    this.#assertOpen();
     const profile = folder instanceof Profile ? folder : Profile.read(folder);
     const changes = profile !== this.#profile;
     if (changes) this.#frontend?.emit("profile_changing");
@@ -368,6 +274,12 @@ export class Studio implements AsyncDisposable {
     return this.close();
   }
 
+  /** @ignore */
+  protected override adopt(make: () => Source): Source {
+    this.#assertOpen();
+    return this.#belongings.adopt(make());
+  }
+
   get #engineRuns(): boolean {
     return isRunning() && core() === this.#core;
   }
@@ -377,42 +289,18 @@ export class Studio implements AsyncDisposable {
   }
 
   get #engine(): Core {
-    if (!this.#open) throw new Refusal("Cannot use the studio: it has been closed");
+    this.#assertOpen();
     return this.#core;
   }
 
-  #configure(options: StudioOptions): void {
-    const [canvas, audio] = [this.canvas, this.#core.audio];
-    const { sampleRate = audio.sampleRate, speakers = audio.speakers } = options;
-    if (sampleRate !== audio.sampleRate || speakers !== audio.speakers) {
-      audio.reset({ samples_per_sec: sampleRate, speakers });
-    }
-    const video = canvas.video?.info;
-    const {
-      width = video?.base_width,
-      height = video?.base_height,
-      fps,
-      output,
-      colorSpace,
-      fullRange,
-      format,
-    } = options;
-    const { fps_num, fps_den } = fps === undefined ? video ?? frameRate(30) : frameRate(fps);
-    const unchanged = video && width === video.base_width && height === video.base_height &&
-      fps_num * video.fps_den === fps_den * video.fps_num &&
-      (output ?? colorSpace ?? fullRange ?? format) === undefined;
-    if (!unchanged) canvas.resetVideo({ ...videoRequest({ ...options, width, height }), fps_num, fps_den });
-  }
-
-  #make<Values extends object>(...recipe: Parameters<typeof createSource>): Source<Values> {
-    void this.#engine;
-    return this.#belongings.adopt(createSource(...recipe)) as Source<Values>;
+  #assertOpen(): void {
+    if (!this.#open) throw new Refusal("Cannot use the studio: it has been closed");
   }
 
   #run<Running extends Recording | Standby | Stream | ReplayBuffer>(
     start: () => Promise<Running>,
   ): Promise<Running> {
-    void this.#engine;
+    this.#assertOpen();
     return this.#belongings.adoptOutput(start());
   }
 

@@ -78,7 +78,9 @@ export class Transition<Values extends object = object> extends Source<Values> {
   /** How far it is at an engine time, from 0 to 1. */
   progressAt(time: number): number {
     if (!this.#run) return 1;
-    const { start, duration, manual } = this.#run;
+    const { start, manual } = this.#run;
+    // A type may learn its length only after the start, as a stinger does whose file is still being opened.
+    const duration = this.fixedDuration === null ? this.#run.duration : 1e6 * this.fixedDuration;
     return manual ??
       (time + 3 * SAME_INSTANT >= start + duration ? 1 : Math.max(0, (time - start) / (duration || 1)));
   }

@@ -1,4 +1,3 @@
-import { SAME_INSTANT } from "../../base/clock.ts";
 import { messageOf } from "../../base/log.ts";
 import { defineSource, type SourceType } from "../../core/source/define.ts";
 import { missingFileIn } from "../../core/source/missing_file.ts";
@@ -6,6 +5,7 @@ import type { Source } from "../../core/source/source.ts";
 import { OBS_ICON_TYPE_IMAGE } from "../../core/source/source_flags.ts";
 import { drawTexture } from "../../graphics/draw.ts";
 import { Texture } from "../../graphics/texture.ts";
+import { frameAt } from "../../media/image/frame_at.ts";
 import { IMAGE_FILTER } from "../../media/image/image_format.ts";
 import { type Animation, readAnimation } from "../../media/image/read_image.ts";
 import { rgbaFrame } from "../../media/image/rgba_frame.ts";
@@ -76,14 +76,6 @@ class ShownImage {
     const animation = this.#animation;
     this.texture.show(animation ? animation.frames[frameAt(animation, this.elapsed ?? 0)] : null);
   }
-}
-
-function frameAt({ delays, plays }: Animation, elapsed: number): number {
-  const length = delays.reduce((sum, delay) => sum + delay);
-  const time = elapsed + SAME_INSTANT / 1e6;
-  if (time >= length * plays) return delays.length - 1;
-  let left = time % length;
-  return delays.findIndex((delay) => (left -= delay) < 0);
 }
 
 /** Shows an image file, still or animated. */

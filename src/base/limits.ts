@@ -22,6 +22,14 @@ export const LIMITS = {
   imagePixels: 2 ** 28,
   /** The length of an image file, in bytes. */
   imageFileBytes: 2 ** 29,
+  /** The length of a .cube file, in bytes. */
+  lutFileBytes: 2 ** 27,
+  /** The entries along each axis of a three-dimensional look-up table. */
+  lutLatticeSide: 129,
+  /** The entries of a one-dimensional look-up table. */
+  lutCurveEntries: 65536,
+  /** How many bytes of frames one video delay may hold. */
+  delayedFrameBytes: 2 ** 32,
   /** The characters that a text source draws. */
   textCharacters: 65536,
   /** How many milliseconds it may take to open a media file, or to decode one frame of it. */

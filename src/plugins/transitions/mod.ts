@@ -8,8 +8,11 @@ import {
   type SwipeSettings,
   swipeTransition,
 } from "./moving_transitions.ts";
+import { type WipeSettings, wipeTransition } from "./wipe_transition.ts";
+import type { StingerSettings } from "./stinger_settings.ts";
+import { stingerTransition } from "./stinger_transition.ts";
 
-export type { FadeToColorSettings, SlideSettings, SwipeSettings };
+export type { FadeToColorSettings, SlideSettings, StingerSettings, SwipeSettings, WipeSettings };
 
 /** The settings of each built-in transition, by its id. */
 export interface TransitionSettings {
@@ -23,6 +26,10 @@ export interface TransitionSettings {
   slide_transition: SlideSettings;
   /** Fades out to a colour, and in from it. */
   fade_to_color_transition: FadeToColorSettings;
+  /** Goes over in the order of a grey pattern. */
+  wipe_transition: WipeSettings;
+  /** Switches under a video. */
+  obs_stinger_transition: StingerSettings;
 }
 
 /** The built-in transitions. */
@@ -32,4 +39,6 @@ export const TRANSITIONS: readonly SourceInfo[] = [
   swipeTransition,
   slideTransition,
   fadeToColorTransition,
+  wipeTransition,
+  stingerTransition,
 ];

@@ -24,10 +24,11 @@ fn keyed(color: vec4f, away: f32) -> vec4f {
 
 fn Encoded(uv: vec2f) -> vec4f {
   let color = straight(sample_encoded(image, uv));
-  return keyed(color, mean_from_key(color.rgb, uv));
+  return premultiplied(saturate(keyed(color, mean_from_key(color.rgb, uv))));
 }
 
 fn Linear(uv: vec2f) -> vec4f {
   let color = sample_encoded(image, uv);
-  return keyed(straight(vec4f(to_linear(color.rgb), color.a)), mean_from_key(color.rgb, uv));
+  let light = straight(vec4f(to_linear(color.rgb), color.a));
+  return premultiplied(keyed(light, mean_from_key(color.rgb, uv)));
 }

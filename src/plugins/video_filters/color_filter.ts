@@ -75,7 +75,7 @@ export const colorFilterV1: SourceType<ColorFilterV1Settings> = shadedFilter(V1,
       V1,
       settings,
       (value) => (value + settings.brightness - 0.5) * (1 + settings.contrast) + 0.5,
-      (value, channel) => (value + color[3]) * color[channel],
+      (value, channel) => (value + color[3] * settings.opacity / V1.opaque) * color[channel],
     );
   },
 });

@@ -4,10 +4,10 @@ fn keyed(color: vec4f, encoded: vec3f) -> vec4f {
 
 fn Encoded(uv: vec2f) -> vec4f {
   let color = straight(sample(image, uv));
-  return keyed(color, color.rgb);
+  return premultiplied(saturate(keyed(color, color.rgb)));
 }
 
 fn Linear(uv: vec2f) -> vec4f {
   let color = straight(sample(image, uv));
-  return keyed(color, to_srgb(color.rgb));
+  return premultiplied(keyed(color, to_srgb(color.rgb)));
 }

@@ -14,12 +14,12 @@ export function saturated(amount: number): ColorChange {
   };
 }
 
-/** Turns a colour about the axis of greys, by Rodrigues' formula. */
+/** Turns a colour about the axis of greys, from red towards blue, by Rodrigues' formula. */
 export function hueTurned(degrees: number): ColorChange {
   const [cos, sin] = [Math.cos(degrees * Math.PI / 180), Math.sin(degrees * Math.PI / 180)];
   return (color) => {
     const mean = (color[0] + color[1] + color[2]) / 3;
-    const across = (i: number): number => (color[(i + 2) % 3] - color[(i + 1) % 3]) / Math.sqrt(3);
+    const across = (i: number): number => (color[(i + 1) % 3] - color[(i + 2) % 3]) / Math.sqrt(3);
     return color.map((value, i) => mean + (value - mean) * cos + across(i) * sin);
   };
 }

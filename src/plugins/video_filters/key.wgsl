@@ -8,10 +8,11 @@ var<uniform> exponent: f32;
 var<uniform> contrast: f32;
 var<uniform> brightness: f32;
 
+// The result has straight alpha.
 fn toned(color: vec3f, alpha: f32) -> vec4f {
   var curved = color;
   if exponent != 1.0 {
     curved = pow(max(color, vec3f(1e-12)), vec3f(exponent));
   }
-  return premultiplied(vec4f(curved * contrast + brightness, alpha * opacity));
+  return vec4f(curved * contrast + brightness, alpha * opacity);
 }

@@ -27,6 +27,7 @@ export const lumaKeyFilters: readonly SourceType<LumaKeySettings>[] = [V1, V2].m
     id: "luma_key_filter",
     name: "Luma key",
     effect,
+    technique: version.linear ? "Linear" : "Encoded",
     defaults: { luma_max: 1, luma_max_smooth: 0, luma_min: 0, luma_min_smooth: 0 },
     properties: {
       luma_max: slider("Highest luma", 0, 1),
@@ -35,7 +36,6 @@ export const lumaKeyFilters: readonly SourceType<LumaKeySettings>[] = [V1, V2].m
       luma_min_smooth: slider("Softness at the bottom", 0, 1),
     },
     parameters: ({ luma_min: min, luma_min_smooth: rise, luma_max: max, luma_max_smooth: fall }) => ({
-      weights: version.linear ? [0.2126, 0.7152, 0.0722] : [0.2989, 0.587, 0.114],
       edges: [min, min + Math.max(rise, HARD), max - Math.max(fall, HARD), max],
     }),
   })

@@ -14,6 +14,13 @@ import { lumaKeyFilters, type LumaKeySettings } from "./luma_key_filter.ts";
 import { scaleFilter, type ScaleSettings } from "./scale_filter.ts";
 import { sharpnessFilters, type SharpnessSettings } from "./sharpness_filter.ts";
 import type { ToneSettings } from "./tone.ts";
+import { lutFilter, type LutSettings } from "./lut_filter.ts";
+import { maskFilters, type MaskSettings } from "./mask_filter.ts";
+import { scrollFilter, type ScrollSettings } from "./scroll_filter.ts";
+import { renderDelayFilter, type RenderDelaySettings } from "./render_delay_filter.ts";
+import { videoDelayFilter, type VideoDelaySettings } from "./video_delay_filter.ts";
+import { toneMapFilter, type ToneMapSettings } from "./tone_map_filter.ts";
+import { wgslFilter, type WgslSettings } from "./wgsl_filter.ts";
 
 export type {
   ChromaKeySettings,
@@ -24,9 +31,16 @@ export type {
   CropSettings,
   KeySettings,
   LumaKeySettings,
+  LutSettings,
+  MaskSettings,
+  RenderDelaySettings,
   ScaleSettings,
+  ScrollSettings,
   SharpnessSettings,
+  ToneMapSettings,
   ToneSettings,
+  VideoDelaySettings,
+  WgslSettings,
 };
 
 /** The settings of each built-in video filter, by its id. */
@@ -55,6 +69,22 @@ export interface VideoFilterSettings {
   sharpness_filter: SharpnessSettings;
   /** Brings out fine detail. */
   sharpness_filter_v2: SharpnessSettings;
+  /** Grades colours by a look-up table. */
+  clut_filter: LutSettings;
+  /** Masks or blends with an image, on encoded values. */
+  mask_filter: MaskSettings;
+  /** Masks or blends with an image. */
+  mask_filter_v2: MaskSettings;
+  /** Moves the picture through its frame. */
+  scroll_filter: ScrollSettings;
+  /** Shows any picture some frames late. */
+  gpu_delay: RenderDelaySettings;
+  /** Shows the frames of a video late. */
+  async_delay_filter: VideoDelaySettings;
+  /** Fits HDR to SDR, or to a lower peak. */
+  hdr_tonemap_filter: ToneMapSettings;
+  /** Runs a user's own effect. */
+  wgsl_filter: WgslSettings;
 }
 
 /** The built-in video filters. */
@@ -67,4 +97,11 @@ export const VIDEO_FILTERS: readonly SourceInfo[] = [
   ...colorKeyFilters,
   ...lumaKeyFilters,
   ...sharpnessFilters,
+  lutFilter,
+  ...maskFilters,
+  scrollFilter,
+  renderDelayFilter,
+  videoDelayFilter,
+  toneMapFilter,
+  wgslFilter,
 ];

@@ -1,13 +1,15 @@
-import { rect } from "../../base/geometry.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { core } from "../../core/running.ts";
 import { defineFilter, type SourceType } from "../../core/source/define.ts";
 import { filterInput, filterInputSize, skipFilter } from "../../core/source/filter_drawing.ts";
 import type { Source } from "../../core/source/source.ts";
 import { Properties } from "../../data/properties.ts";
+import { targetSpace } from "../../graphics/draw.ts";
+import { Effect } from "../../graphics/effect.ts";
 import { drawScaled } from "../../graphics/scaling.ts";
-import type { Texture } from "../../graphics/texture.ts";
+import { Texture } from "../../graphics/texture.ts";
 import { inputSpace } from "./input_space.ts";
+import code from "./undistort.wgsl" with { type: "text" };
 
 /** The settings of `scale_filter`. */
 export interface ScaleSettings {
@@ -27,8 +29,7 @@ interface Size {
 const CANVAS = "Base (Canvas) Resolution";
 const SAMPLINGS = ["point", "bilinear", "bicubic", "lanczos", "area"] as const;
 const SHRINKINGS = [1, 1.25, 4 / 3, 1.5, 5 / 3, 1.75, 2, 2.25, 2.5, 2.75, 3];
-/** This many straight pieces follow the curve of `undistort` to a fraction of a pixel. */
-const STRIPS = 128;
+const narrowing = new Effect(code, "undistort");
 
 /** From the size that a filter is given to the one that it makes. Undefined if `resolution` names none. */
 function resizing(resolution: string): ((input: Size) => Size) | undefined {
@@ -45,6 +46,7 @@ function resizing(resolution: string): ((input: Size) => Size) | undefined {
 }
 
 class Scaler {
+  readonly narrowed = new Texture();
   #resize: ((input: Size) => Size) | undefined;
 
   constructor(readonly source: Source, private settings: ScaleSettings) {}
@@ -68,21 +70,11 @@ class Scaler {
     const scale = { x: width / image.width, y: height / image.height };
     const { sampling, undistort } = this.settings;
     const sharp = (sampling === "bicubic" || sampling === "lanczos") && Math.min(scale.x, scale.y) >= 0.5;
-    if (undistort && sharp) this.#drawUndistorted(image, scale, width, height);
-    else drawScaled(image, sampling, scale, { width, height });
-  }
-
-  #drawUndistorted(image: Texture, scale: { x: number; y: number }, width: number, height: number): void {
-    const slope = scale.x / scale.y;
-    const sourceOf = (strip: number): number => {
-      const fromMiddle = 2 * strip / STRIPS - 1;
-      return (slope * fromMiddle + (1 - slope) * fromMiddle ** 5 + 1) / 2;
-    };
-    for (let strip = 0; strip < STRIPS; strip++) {
-      const uv = { ...rect(1, 1), left: sourceOf(strip), right: sourceOf(strip + 1) };
-      const place = { x: strip * width / STRIPS, width: width / STRIPS, height };
-      drawScaled(image, this.settings.sampling, scale, { ...place, uv });
-    }
+    const narrow = (): void => narrowing.draw({ image, slope: scale.x / scale.y });
+    const shaped = undistort && sharp
+      ? this.narrowed.render(image.width, image.height, narrow, targetSpace())
+      : image;
+    drawScaled(shaped, sampling, scale, { width, height });
   }
 }
 
@@ -109,6 +101,7 @@ export const scaleFilter: SourceType<ScaleSettings> = defineFilter({
   get_properties: properties,
   create: (source, settings) => new Scaler(source, settings),
   update: (scaler, settings) => scaler.update(settings),
+  destroy: ({ narrowed }) => narrowed.show(null),
   get_width: ({ size }) => size.width,
   get_height: ({ size }) => size.height,
   video_get_color_space: ({ source }, preferred) => inputSpace(source, preferred),

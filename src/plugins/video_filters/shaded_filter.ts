@@ -1,12 +1,10 @@
 import { defineFilter, type SourceType } from "../../core/source/define.ts";
-import { filterInput, skipFilter } from "../../core/source/filter_drawing.ts";
-import type { Source } from "../../core/source/source.ts";
+import { filterInput } from "../../core/source/filter_drawing.ts";
 import type { PropertySpecs } from "../../data/property_spec.ts";
-import { GS_CS_SRGB, isHighRange } from "../../graphics/color_space.ts";
-import { drawTexture, targetSpace } from "../../graphics/draw.ts";
+import { GS_CS_SRGB } from "../../graphics/color_space.ts";
+import { drawTexture } from "../../graphics/draw.ts";
 import type { Effect, EffectParameters } from "../../graphics/effect.ts";
-import type { Texture } from "../../graphics/texture.ts";
-import { inputSpace, SDR_ONLY } from "./input_space.ts";
+import { inputSpace, passInput, SDR_ONLY, sdrInput } from "./input_space.ts";
 import type { Version } from "./versions.ts";
 
 /** A filter for SDR pictures that is one effect, with parameters that follow from its settings. */
@@ -40,16 +38,10 @@ export function shadedFilter<Values extends object>(
     video_get_color_space: toneMaps ? undefined : ({ source }, preferred) => inputSpace(source, preferred),
     video_render({ source, values }) {
       const image = toneMaps ? filterInput(source, GS_CS_SRGB) : sdrInput(source);
-      if (!image) return skipFilter(source);
+      if (!image) return passInput(source);
       if (!values) return drawTexture(image);
       const texel = wantsTexel && { texel: [1 / image.width, 1 / image.height] };
       effect.draw({ ...values, ...texel, image }, { technique });
     },
   });
-}
-
-/** What a filter is given, unless that is HDR. */
-export function sdrInput(source: Source): Texture | null {
-  const space = inputSpace(source, [targetSpace()]);
-  return isHighRange(space) ? null : filterInput(source, space);
 }

@@ -1,0 +1,3 @@
+fn Draw(uv: vec2f) -> vec4f {
+  return textureSampleLevel(image, linear_repeat, uv, 0.0);
+}

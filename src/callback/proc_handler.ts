@@ -29,6 +29,11 @@ export class ProcHandler {
     );
   }
 
+  /** Whether there is a procedure of that name. */
+  has(name: string): boolean {
+    return this.#procedures.has(name);
+  }
+
   /** Calls a procedure. Returns the calldata, which holds its results. */
   call(name: string, parameters: Calldata | Record<string, unknown> = {}): Calldata {
     const procedure = this.#procedures.get(name);

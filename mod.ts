@@ -42,6 +42,16 @@ export type { Script } from "./src/scripting/script.ts";
 export type { ScriptHooks } from "./src/scripting/script_hooks.ts";
 export { type LoadOptions, ScriptHost } from "./src/scripting/script_host.ts";
 
+// Scheduled recording
+export { ScheduleWorker, type ScheduleWorkerOptions } from "./src/schedule/cluster/schedule_worker.ts";
+export { nextSlots, type PlannedSlot } from "./src/schedule/plan/next_slots.ts";
+export { type ScheduledRun, scheduledRun } from "./src/schedule/run/scheduled_run.ts";
+export type { Run, RunPart, RunStatus } from "./src/schedule/run_record.ts";
+export type { Hook, Retention, Schedule, ScheduledTask, TaskDefaults } from "./src/schedule/schedule.ts";
+export { Scheduler, type SchedulerOptions } from "./src/schedule/scheduler.ts";
+export type { SchedulerSignals } from "./src/schedule/scheduler_signals.ts";
+export { readHistory } from "./src/schedule/state/history.ts";
+
 // The libobs names
 export * from "./src/libobs/mod.ts";
 

@@ -48,4 +48,10 @@ export const LIMITS = {
   outputBacklogBytes: 2 ** 30,
   /** How many milliseconds a script's `script_save` and `script_unload` may take together. */
   scriptUnloadMs: 10_000,
+  /** How many missed slots in a row go into the history, for one task. */
+  missedSlots: 1000,
+  /** How many milliseconds a schedule's hook may take. */
+  hookMs: 3_600_000,
+  /** After how many seconds without a sign of life a scheduled run's process is killed. */
+  runSilenceSeconds: 60,
 } as const;

@@ -16,6 +16,16 @@ export const COMMANDS: Record<string, CommandEntry> = {
     summary: "List what a scene collection holds, and what this machine lacks for it",
     load: () => import("./inspect.ts"),
   },
+  schedule: {
+    usage: "FILE [--state DIR] [--redis URL] [--next N [--from TIME] [--json]] [--history [--json]]",
+    summary: "Record the tasks of a schedule",
+    load: () => import("./schedule.ts"),
+  },
+  worker: {
+    usage: "--redis URL [--capacity N] [--label NAME]... [--name NAME] [--state DIR]",
+    summary: "Record the runs that a scheduler hands over through Redis",
+    load: () => import("./worker.ts"),
+  },
   doctor: {
     usage: "",
     summary: "Check this machine, and name the remedy for each lack",

@@ -26,6 +26,7 @@ const TYPE_CHECKS = [
   ["check", "mod.ts", "src", "examples", "scripts"],
   ["check", "--doc-only", "--config=scripts/samples.jsonc", "README.md", "docs", "src"],
   ["doc", "--lint", "mod.ts"],
+  ["publish", "--dry-run", "--allow-dirty"],
 ];
 
 function wrongCall(problem: string): never {

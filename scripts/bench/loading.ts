@@ -56,7 +56,12 @@ for (const [shape, make] of Object.entries(SHAPES)) {
   let previous: number | undefined;
   for (const sources of [100, 1000, 10_000]) {
     const times = await measure(make(sources));
-    rows.push({ shape, sources, ...times, "load ratio": previous ? +(times.load / previous).toFixed(1) : "" });
+    rows.push({
+      shape,
+      sources,
+      ...times,
+      "load ratio": previous ? +(times.load / previous).toFixed(1) : "",
+    });
     previous = times.load;
   }
 }

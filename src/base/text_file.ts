@@ -1,4 +1,5 @@
-import { isUtf8 } from "node:buffer";
+import { Buffer, isUtf8 } from "node:buffer";
+import { LIMITS } from "./limits.ts";
 import { log } from "./log.ts";
 
 /**
@@ -17,9 +18,22 @@ export async function readTextFile(path: string | URL): Promise<string> {
 /** Reads a file that may be saved again, and so warns if its letters may have been misread. */
 export function readDocument(path: string): string {
   return decodeText(
-    Deno.readFileSync(path),
+    readWithinLimit(path),
     (guess) => log.warning(`"${path}" ${guess}; if names look wrong, save it as UTF-8`),
   );
+}
+
+/** In pieces, because a pipe or a device does not tell its length. */
+function readWithinLimit(path: string): Uint8Array {
+  using file = Deno.openSync(path);
+  const [pieces, buffer, { size }] = [[] as Uint8Array[], new Uint8Array(2 ** 16), file.statSync()];
+  for (let length = 0; Math.max(length, size) <= LIMITS.documentBytes;) {
+    const count = file.readSync(buffer);
+    if (count === null) return Buffer.concat(pieces);
+    pieces.push(buffer.slice(0, count));
+    length += count;
+  }
+  throw new RangeError(`it is larger than the limit of ${LIMITS.documentBytes / 2 ** 20} MiB`);
 }
 
 function decode(bytes: Uint8Array, onGuess?: (guess: string) => void): string {

@@ -12,18 +12,20 @@ export function uniqueName(name: string, taken: (name: string) => boolean): stri
 export class Directory<Entry> implements Iterable<Entry> {
   readonly #byName = new Map<string, Entry>();
   readonly #names = new Map<Entry, string>();
+  /** For a name that was wanted more than once: the number below which none is free. */
+  readonly #firstFree = new Map<string, number>();
 
   /** Lists an entry, or renames it if it is listed. Returns the name that it got. */
   add(entry: Entry, wanted: string): string {
-    this.#byName.delete(this.#names.get(entry)!);
-    const name = uniqueName(wanted, (candidate) => this.#byName.has(candidate));
+    this.#freeName(entry);
+    const name = this.#byName.has(wanted) ? this.#numbered(wanted) : wanted;
     this.#byName.set(name, entry);
     this.#names.set(entry, name);
     return name;
   }
 
   delete(entry: Entry): void {
-    this.#byName.delete(this.#names.get(entry)!);
+    this.#freeName(entry);
     this.#names.delete(entry);
   }
 
@@ -37,5 +39,19 @@ export class Directory<Entry> implements Iterable<Entry> {
 
   [Symbol.iterator](): Iterator<Entry> {
     return this.#names.keys();
+  }
+
+  #numbered(wanted: string): string {
+    let number = this.#firstFree.get(wanted) ?? 2;
+    while (this.#byName.has(`${wanted} ${number}`)) number++;
+    this.#firstFree.set(wanted, number);
+    return `${wanted} ${number}`;
+  }
+
+  #freeName(entry: Entry): void {
+    const name = this.#names.get(entry);
+    if (name === undefined) return;
+    this.#byName.delete(name);
+    if (/ \d+$/.test(name)) this.#firstFree.delete(name.slice(0, name.lastIndexOf(" ")));
   }
 }

@@ -5,6 +5,7 @@ import { Settings } from "../../data/settings.ts";
 import { type BlendName, BLENDS } from "../../graphics/blend.ts";
 import { SCALE_FILTERS } from "../../graphics/scaling.ts";
 import { core } from "../running.ts";
+import type { Companions } from "../source/companions.ts";
 import type { Source } from "../source/source.ts";
 import { Transition } from "../transition/transition.ts";
 import { UNMOVED } from "./item_layout.ts";
@@ -33,7 +34,7 @@ export function saveItems(scene: Scene, settings: Settings): void {
 }
 
 /** Gives a scene the items that its settings list, in place of those it has. `companions` were loaded with it. */
-export function loadItems(scene: Scene, settings: Settings, companions: readonly Source[] = []): void {
+export function loadItems(scene: Scene, settings: Settings, companions?: Companions): void {
   for (const item of scene.items) item.remove();
   scene.unresolved.clear();
   if (settings.getBool("custom_size")) {
@@ -47,7 +48,7 @@ export function loadItems(scene: Scene, settings: Settings, companions: readonly
   entries.forEach((saved, index) => {
     try {
       const visible = !saved.has("visible") || saved.getBool("visible");
-      const source = companionOf(saved, scene, companions) ?? sourceOf(saved, scene);
+      const source = companions?.shownBy(saved, scene) ?? sourceOf(saved, scene);
       scene.addItem(source, visible, (item) => loadItem(item, saved, scene));
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown;
@@ -81,17 +82,6 @@ export function loadTransform(item: SceneItem, saved: Settings): void {
     crop_to_bounds: saved.getBool("bounds_crop"),
   };
   item.crop = Object.fromEntries(SIDES.map((side) => [side, saved.getInt(`crop_${side}`)]));
-}
-
-/** These go by what they were saved as, since one gets another name or UUID if its own is taken. */
-function companionOf(saved: Settings, scene: Scene, companions: readonly Source[]): Source | undefined {
-  const savedAs = (key: string, value: string): Source[] =>
-    value ? companions.filter(({ loadedFrom }) => loadedFrom?.getString(key) === value) : [];
-  const [exact] = savedAs("uuid", saved.getString("source_uuid"));
-  if (exact) return exact;
-  const named = savedAs("name", saved.getString("name"));
-  // Scenes of different canvases may share a name.
-  return named.find((source) => !("canvas" in source) || source.canvas === scene.canvas) ?? named[0];
 }
 
 function sourceOf(saved: Settings, scene: Scene): Source {

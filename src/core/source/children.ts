@@ -7,6 +7,8 @@ import type { Source } from "./source.ts";
 export class Children {
   /** How often each has been added. */
   #added?: Map<Source, number>;
+  /** It has no more levels above it than this. Removals do not lower it, so a refusal measures first. */
+  #above = 0;
 
   /** @ignore */
   constructor(private readonly source: Source) {}
@@ -34,14 +36,20 @@ export class Children {
   check(child: Source): void {
     child.assertUsable();
     const action = `Cannot show ${child} in ${this.source}`;
-    let level = new Set([child]);
-    for (let depth = 1; level.size > 0; depth++) {
-      if (level.has(this.source)) throw new Refusal(`${action}: it would then be inside itself`);
-      if (depth > LIMITS.sourceDepth) {
-        throw new Refusal(`${action}: sources nest at most ${LIMITS.sourceDepth} deep`);
-      }
-      level = new Set([...level].flatMap((each) => each.allChildren()));
+    const levels = levelsFrom([child]);
+    if (levels.some((level) => level.has(this.source))) {
+      throw new Refusal(`${action}: it would then be inside itself`);
     }
+    const tooDeep = (): boolean => this.#above + levels.length > LIMITS.sourceDepth;
+    if (this.#above > 0 && tooDeep()) {
+      levelsFrom(core().sources).forEach((level, depth) => {
+        for (const { children } of level) children.#above = depth;
+      });
+    }
+    if (tooDeep()) throw new Refusal(`${action}: sources nest at most ${LIMITS.sourceDepth} deep`);
+    levels.forEach((level, depth) => {
+      for (const { children } of level) children.#above = Math.max(children.#above, this.#above + depth + 1);
+    });
   }
 
   /**
@@ -59,4 +67,14 @@ export class Children {
   close(): void {
     this.#added = undefined;
   }
+}
+
+/** The sources, then their children, and so on, to one level past the limit. */
+function levelsFrom(sources: Iterable<Source>): Set<Source>[] {
+  const levels: Set<Source>[] = [];
+  for (let level = new Set(sources); level.size > 0 && levels.length <= LIMITS.sourceDepth;) {
+    levels.push(level);
+    level = new Set([...level].flatMap((each) => each.allChildren()));
+  }
+  return levels;
 }

@@ -4,6 +4,7 @@ import { Settings } from "../../data/settings.ts";
 import { core } from "../running.ts";
 import { loadItems, saveItems } from "../scene/item_persistence.ts";
 import { Scene } from "../scene/scene.ts";
+import { Companions } from "./companions.ts";
 import type { Source } from "./source.ts";
 import type { SourceOptions } from "./sources.ts";
 
@@ -51,7 +52,8 @@ export function loadSource(saved: Settings, options?: SourceOptions): Source {
 /** Loads sources that may name each other in any order. The caller releases them. */
 export function loadSources(saved: readonly Settings[]): Source[] {
   const sources = saved.map((each) => restore(each));
-  for (const source of sources) finishLoading(source, sources);
+  const companions = new Companions(sources);
+  for (const source of sources) finishLoading(source, companions);
   return sources;
 }
 
@@ -100,7 +102,7 @@ function attach(source: Source, filter: Source): void {
   }
 }
 
-function finishLoading(source: Source, companions: readonly Source[] = []): void {
+function finishLoading(source: Source, companions?: Companions): void {
   if (source instanceof Scene) loadItems(source, source.settings, companions);
   source.call("load", source.settings);
   source.announce("load", { source });

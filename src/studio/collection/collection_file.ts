@@ -71,6 +71,8 @@ export function inSceneOrder<Scene>(
   nameOf: (scene: Scene) => string,
 ): Scene[] {
   const order = listAt(collection, "scene_order").map((entry) => entry.getString("name"));
-  const rank = (scene: Scene): number => (order.indexOf(nameOf(scene)) + 1) || order.length + 1;
+  // Reversed, so that a name which is listed twice keeps its first place.
+  const ranks = new Map(order.map((name, index) => [name, index] as const).reverse());
+  const rank = (scene: Scene): number => ranks.get(nameOf(scene)) ?? order.length;
   return scenes.toSorted((a, b) => rank(a) - rank(b));
 }

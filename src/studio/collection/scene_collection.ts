@@ -104,7 +104,8 @@ export class SceneCollection {
     );
 
     const savedName = (source: Source): string => source.loadedFrom?.getString("name") ?? source.name;
-    const scenes = inSceneOrder(saved, mainScenes().filter((scene) => sources.includes(scene)), savedName);
+    const loaded = new Set(sources);
+    const scenes = inSceneOrder(saved, mainScenes().filter((scene) => loaded.has(scene)), savedName);
     for (const scene of scenes) scene.listIn(main.scenes);
     const [program, preview] = ["current_program_scene", "current_scene"]
       .map((key) => scenes.find((scene) => savedName(scene) === saved.getString(key)));

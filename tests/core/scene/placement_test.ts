@@ -76,6 +76,16 @@ Deno.test("scenes nest up to the limit, and no deeper", async () => {
   assert.throws(() => studio.scene().add(inner), /nest at most 64 deep/);
 });
 
+Deno.test("scenes that are nested from the outside in meet the same limit, until they are taken apart", async () => {
+  await using studio = await offlineStudio();
+  const scenes = Array.from({ length: obs.LIMITS.sourceDepth + 1 }, () => studio.scene());
+  const items = scenes.slice(1).map((scene, index) => scenes[index].add(scene));
+  assert.throws(() => scenes.at(-1).add(studio.scene()), /nest at most 64 deep/);
+  items[0].remove();
+  scenes.at(-1).add(studio.scene());
+  assert.throws(() => scenes[0].add(scenes[1]), /nest at most 64 deep/);
+});
+
 Deno.test("relative coordinates start in the middle, with half the height as their unit", async () => {
   await using studio = await offlineStudio();
   const item = studio.scene().add(studio.source(quadrants));

@@ -1,3 +1,4 @@
+import { OBS_MEDIA_STATE_ENDED } from "../../core/source/media_controls.ts";
 import type { Source } from "../../core/source/source.ts";
 import { targetSpace } from "../../graphics/draw.ts";
 import { Texture } from "../../graphics/texture.ts";
@@ -15,10 +16,12 @@ export class StingerClip {
     this.source.on("recovered", changed);
   }
 
-  /** In milliseconds: 0 if there is nothing to play, and undefined while the file is being opened. */
+  /** In milliseconds: 0 if there is nothing to play, and undefined while it is not known. */
   get duration(): number | undefined {
     const { settings, error, media } = this.source;
-    return !settings.getString("local_file") || error !== null ? 0 : media.duration || undefined;
+    if (!settings.getString("local_file") || error !== null) return 0;
+    // Some files do not state their length, and it shows only by their ending.
+    return media.duration || (media.state === OBS_MEDIA_STATE_ENDED ? 0 : undefined);
   }
 
   /** How many frames it has; 0 until that is known. */

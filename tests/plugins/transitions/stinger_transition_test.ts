@@ -108,3 +108,13 @@ Deno.test("without its video a stinger cuts, and says why", async () => {
   await studio.sleep(100);
   assert.deepEqual([transition.error, transition.fixedDuration], [null, 1000]);
 });
+
+Deno.test("a stinger whose file states no length ends with it all the same", async () => {
+  await using studio = await offlineStudio();
+  const path = await clip("live.mkv", "-i $1 -c:v ffv1 -live 1", corner);
+  const transition = sting(studio, { path, transition_point: 400 });
+  await assertShown(studio, 200, [GREEN, RED]);
+  await assertShown(studio, 400, [GREEN, BLUE]);
+  await transition.once("transition_stop");
+  assertNear(studio.time, 1000, 100);
+});

@@ -1,8 +1,10 @@
 import { existsSync } from "node:fs";
+import { core } from "../../../core/running.ts";
 import { defineSource, type SourceType } from "../../../core/source/define.ts";
 import type { MissingFile } from "../../../core/source/missing_file.ts";
 import type { Source } from "../../../core/source/source.ts";
 import * as flags from "../../../core/source/source_flags.ts";
+import { Properties } from "../../../data/properties.ts";
 import type { PropertySpecs } from "../../../data/property_spec.ts";
 import { IMAGE_FILTER } from "../../../media/image/image_format.ts";
 import { MEDIA_ACTIONS } from "../../media_hotkeys.ts";
@@ -137,7 +139,7 @@ function properties(order: PropertySpecs, sizes: string[]): PropertySpecs {
 function slideshow(
   version: number,
   defaults: Partial<SlideshowSettings>,
-  specs: PropertySpecs,
+  specs: () => PropertySpecs,
 ): SourceType<SlideshowSettings> {
   return defineSource<SlideshowSettings, Slideshow>({
     id: "slideshow",
@@ -155,7 +157,7 @@ function slideshow(
       use_custom_size: "Automatic",
       ...defaults,
     },
-    properties: specs,
+    get_properties: () => Properties.from(specs()),
     hotkeys: {
       "SlideShow.PlayPause": MEDIA_ACTIONS.toggle,
       "SlideShow.Restart": MEDIA_ACTIONS.restart,
@@ -190,17 +192,30 @@ export const SLIDESHOWS: readonly SourceType<SlideshowSettings>[] = [
   slideshow(
     1,
     { loop: true },
-    properties(
-      { loop: { type: "bool", label: "Loop" }, ...HIDE, randomize: { type: "bool", label: "Random order" } },
-      ["Automatic", "16:9", "16:10", "4:3", "1:1"],
-    ),
+    () =>
+      properties(
+        {
+          loop: { type: "bool", label: "Loop" },
+          ...HIDE,
+          randomize: { type: "bool", label: "Random order" },
+        },
+        [
+          "Automatic",
+          "16:9",
+          "16:10",
+          "4:3",
+          "1:1",
+          `${core().canvases.main.width}x${core().canvases.main.height}`,
+        ],
+      ),
   ),
   slideshow(
     2,
     { playback_mode: "loop", use_custom_size: "1920x1080" },
-    properties(
-      { playback_mode: { type: "list", label: "Order", options: ["once", "loop", "random"] }, ...HIDE },
-      ["1920x1080", "1280x720"],
-    ),
+    () =>
+      properties(
+        { playback_mode: { type: "list", label: "Order", options: ["once", "loop", "random"] }, ...HIDE },
+        ["1920x1080", "1280x720"],
+      ),
   ),
 ];

@@ -5,6 +5,7 @@ import { guardExit } from "../engine/exit_guard.ts";
 import { containerOf } from "../media/mux/containers.ts";
 import { readArguments } from "../scripting/arguments.ts";
 import { WrongCall } from "../scripting/wrong_call.ts";
+import { sourcesReady, withFirstFrame } from "./first_frame.ts";
 import { openInput } from "./record_input.ts";
 import { showStatus } from "./status_line.ts";
 
@@ -28,6 +29,7 @@ export async function run(args: string[]): Promise<number> {
     return done.promise;
   });
   try {
+    await sourcesReady();
     const starting = studio.record(output);
     withFirstFrame(() => studio.program = scene);
     // The recording began with that call, and not when its encoders had opened.
@@ -48,18 +50,6 @@ export async function run(args: string[]): Promise<number> {
     done.resolve(1);
   }
   return await done.promise;
-}
-
-/** A loop that is behind the wall still owes frames from before now, and those are in no recording. */
-function withFirstFrame(work: () => unknown): void {
-  const { loop, clock } = core();
-  const first = loop.firstFrameFrom(clock.now());
-  if (first === loop.nextFrame) return void work();
-  const tick = loop.ticks.add(() => {
-    if (loop.nextFrame < first) return;
-    tick.cancel();
-    work();
-  });
 }
 
 interface Call {

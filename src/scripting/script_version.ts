@@ -44,7 +44,7 @@ export class ScriptVersion implements Disposable {
     if (count > 0) url.searchParams.set("version", String(count + 1));
     const assertOneCopy = watchForCopies();
     await this.#asModule(async () => {
-      this.#hooks = await import(url.href);
+      this.#hooks = await import(url.href).finally(disownTheEventLoop);
       assertOneCopy();
       this.#settings = await ScriptSettings.withDefaults(this.#moduleOwner.name, this.#hooks);
     });
@@ -111,4 +111,13 @@ export class ScriptVersion implements Disposable {
 async function guarded(owner: Owner | undefined, what: string, work: () => unknown): Promise<void> {
   // `attempt` has logged a rejection.
   if (owner) await Promise.allSettled([attempt(owner, what, work)]);
+}
+
+/**
+ * Deno leaves the context of the last dynamic import in force, so that a server's requests would run as the
+ * script and lose their listeners with it. Evaluating another module, for nobody, puts that right.
+ */
+async function disownTheEventLoop(): Promise<void> {
+  const empty = `data:text/javascript,//${crypto.randomUUID()}`;
+  await Owner.run(undefined, () => import(empty));
 }

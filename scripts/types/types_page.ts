@@ -3,11 +3,11 @@ import type { TypeFacts } from "./type_facts.ts";
 
 const INTRODUCTION = `# Types
 
-Every built-in type, with its settings and their defaults. \`deno run -A scripts/types/main.ts\` writes this page
-from the registry. An id that ends in \`_v2\` or \`_v3\` is the newer version of a type; older ones are kept for
-scene collections that name them. Colours are \`0xAABBGGRR\`, and defaults that follow the canvas are those for
-1920×1080. An encoder exists only where it [works](encoders.md). [Effects](effects.md) shows the video filters and
-the transitions.
+Every built-in type, with its settings and their defaults. \`deno run -A scripts/types/main.ts\` writes this
+page from the registry. An id that ends in \`_v2\` or \`_v3\` is the newer version of a type; older ones are kept
+for scene collections that name them. Colours are \`0xAABBGGRR\`, and defaults that follow the canvas are those
+for 1920×1080. An encoder exists only where it [works](encoders.md). [Effects](effects.md) shows the video
+filters and the transitions.
 `;
 
 /** These lists hold what the machine has plugged in or open. */

@@ -103,7 +103,8 @@ export class Runs {
 
   /** Gives the function to call whenever `run` has changed. */
   #reporter(run: Run, task?: Task): () => void {
-    let [parts, error, alerted] = [run.parts.length, run.error, false];
+    let [parts, error] = [run.parts.length, run.error];
+    let alerted = error !== undefined && run.status !== "interrupted";
     return () => {
       const copy = structuredClone(run);
       this.history.save(run);

@@ -40,9 +40,9 @@ export interface SchedulerOptions {
  *
  * @example
  * ```ts
- * await using scheduler = await Scheduler.start({
- *   tasks: [{ name: "news", cron: "0 7 * * *", duration: "15m", input: "rtsp://camera/stream" }],
- * });
+ * const task = { name: "news", cron: "0 7 * * *", duration: "15m", input: "rtsp://camera/stream" };
+ * const options: SchedulerOptions = { state: "news.state" };
+ * await using scheduler = await Scheduler.start({ tasks: [task] }, options);
  * const { run } = await scheduler.once("run_end");
  * console.log(run.status, run.parts);
  * ```

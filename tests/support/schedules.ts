@@ -84,7 +84,9 @@ export async function runToEnd(schedule, files) {
  */
 export async function runWithLead(make, ready, files) {
   for (const lead of [4, 15, 60]) {
-    const result = await runToEnd(make(lead), files);
+    const schedule = make(lead);
+    for (const task of schedule.tasks) if (task.input) task.warmUp = `${lead + 2}s`;
+    const result = await runToEnd(schedule, files);
     if (lead === 60 || ready(result.runs)) return result;
   }
 }

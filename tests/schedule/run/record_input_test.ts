@@ -5,6 +5,7 @@ import { Camera, footage, freePort } from "../../support/camera.ts";
 import { clip } from "../../support/clips.ts";
 import { inspect, lumas, samples } from "../../support/inspect_media.ts";
 import { logged } from "../../support/logged.ts";
+import { assertPartsFollow } from "../../support/parts.ts";
 import { beganOnTime, runWithLead, slotIn } from "../../support/schedules.ts";
 import { secondsShown, timecodeClip } from "../../support/timecode_clip.ts";
 
@@ -54,6 +55,18 @@ Deno.test("slots that follow or overlap each other are recorded whole, from thei
     assert.ok(held >= 0 && shown[0] === 0 && shown.length >= 18, `${shown}`);
     assert.deepEqual(shown.slice(held), shown.slice(held).map((_, frame) => Math.floor(frame / 5) / 2));
   }
+});
+
+Deno.test("a run that starts late joins its file where that would be, and ends on time", async () => {
+  const { runs: { late } } = await runWithLead(
+    (lead) => ({ tasks: [{ name: "late", ...slotIn(-20, `${20 + lead}s`), input }] }),
+    (runs) => runs.late.parts[0]?.started < runs.late.end - 1000,
+  );
+  const [{ path, started }] = late.parts;
+  const seconds = (await lumas(path)).length / 10;
+  assert.ok(seconds > (late.end - started) / 1000 - 0.5, "it ended early");
+  assert.ok(seconds < (late.end - late.start) / 1000, "it made up for the time that it was late");
+  await assertPartsFollow(late);
 });
 
 Deno.test("a camera is warmed up, so that the first frame is its picture", async () => {

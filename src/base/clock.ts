@@ -181,7 +181,8 @@ export class Clock {
 
   #doze(until: number): Promise<void> {
     return new Promise((resolve) => {
-      const alarm = this.offline ? undefined : setTimeout(resolve, Math.ceil((until - this.now()) / 1e6));
+      const ms = Math.max(0, Math.ceil((until - this.now()) / 1e6));
+      const alarm = this.offline ? undefined : setTimeout(resolve, ms);
       this.#wake = () => {
         clearTimeout(alarm);
         resolve();

@@ -59,6 +59,8 @@ try {
   );
 
   await using _idle = (await plan(most)).scheduler;
+  // The garbage of planning is collected in the seconds after it.
+  await delay(250 * idleSeconds);
   const before = cpuMs();
   await delay(1000 * idleSeconds);
   const share = (cpuMs() - before) / (1000 * idleSeconds);

@@ -1,6 +1,6 @@
 import type { Source } from "../../core/source/source.ts";
 import { OBS_SOURCE_ASYNC, OBS_SOURCE_TYPE_INPUT } from "../../core/source/source_flags.ts";
-import type { Studio } from "../../studio/studio.ts";
+import type { Switcher } from "../../studio/switcher.ts";
 import { type Outcome, send } from "./messages.ts";
 
 /** The inputs that a scene shows, at any depth. */
@@ -15,10 +15,10 @@ export class InputWatch {
   #sawAny = false;
   #error?: string;
 
-  constructor(private readonly studio: Studio) {}
+  constructor(private readonly switcher: Switcher) {}
 
   look(): void {
-    const inputs = inputsOf(this.studio.program);
+    const inputs = inputsOf(this.switcher.program);
     // A logo over a dead camera is no recording, so cameras and media count alone where there are any.
     const moving = inputs.filter(({ outputFlags }) => outputFlags & OBS_SOURCE_ASYNC);
     for (const input of moving.length > 0 ? moving : inputs) {

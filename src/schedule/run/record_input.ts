@@ -39,7 +39,7 @@ export async function recordInput(order: Order, stop: AbortSignal): Promise<Outc
   if (!show) return { error: "The input gave nothing before the slot ended" };
   await using studio = show.studio;
   const { media, length = Infinity } = show;
-  const watch = new InputWatch(studio);
+  const watch = new InputWatch(studio.switcher);
   const files = await holdFiles(studio, stop);
   studio.every(LOOK_EVERY_MS, () => Date.now() >= order.from && watch.look());
   // No file is begun for a stream that is not there yet.

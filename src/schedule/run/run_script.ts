@@ -24,7 +24,7 @@ export async function runScript(order: Order, stop: AbortSignal): Promise<Outcom
       await resizeTo(order.subject);
       await sleepUntil(order.loadAt, stop);
       if (stop.aborted) throw new Refusal("Its process was not ready before the slot ended");
-      watch = new InputWatch(studio);
+      watch = new InputWatch(studio.switcher);
       studio.every(LOOK_EVERY_MS, () => {
         files.look(core().outputs);
         if (Date.now() >= order.from) watch!.look();

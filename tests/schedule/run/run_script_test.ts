@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { basename, join } from "node:path";
-import { lumas } from "../../support/inspect_media.ts";
+import { inspect, lumas } from "../../support/inspect_media.ts";
 import { logged } from "../../support/logged.ts";
 import { runToEnd, runWithLead, slotIn } from "../../support/schedules.ts";
 
@@ -46,4 +46,26 @@ Deno.test("a script that throws is started again, and one that records nothing h
   assert.deepEqual(flaky.parts.map(({ path }) => basename(path)), ["flaky.mkv", "flaky-part2.mkv"]);
   for (const { path } of flaky.parts) assert.ok((await lumas(path)).length > 0);
   assert.deepEqual([idle.status, idle.attempts, idle.error], ["failed", 1, "The script recorded nothing"]);
+});
+Deno.test("a script with hooks runs to its slot's end, and is unloaded without a complaint", async () => {
+  using log = logged();
+  const hooked = `import { scheduledRun, Studio } from "${import.meta.resolve("../../../mod.ts")}";
+    export async function script_load() {
+      Studio.current.program = Studio.current.color("#fff");
+      await Studio.current.record(scheduledRun().output);
+    }
+    export const script_unload = () => Deno.writeTextFileSync("unloaded", String(Date.now()));`;
+  const { runs: { show: run }, folder } = await runWithLead(
+    (lead) => {
+      log.lines.length = 0;
+      return {
+        tasks: [{ name: "show", ...slotIn(0, `${lead}s`), script: "show.ts", width: 64, height: 36 }],
+      };
+    },
+    (runs) => runs.show.parts[0]?.started < runs.show.end - 1000,
+    { "show.ts": hooked },
+  );
+  assert.deepEqual([run.status, log.lines], ["done", []]);
+  assert.ok(Number(Deno.readTextFileSync(join(folder, "unloaded"))) >= run.end);
+  assert.equal((await inspect(run.parts[0].path)).video.width, 64);
 });

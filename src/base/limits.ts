@@ -6,7 +6,7 @@ export const LIMITS = {
   sourceDepth: 64,
   /** How deep objects and arrays may nest in JSON. */
   jsonDepth: 256,
-  /** The length of a scene collection, a profile, a script's settings or a schedule, in bytes. */
+  /** The length of a scene collection, a profile, a script's settings, a schedule or a calendar, in bytes. */
   documentBytes: 128 * 2 ** 20,
   /** The largest packet or raw frame that crosses a pipe, in bytes. */
   packetBytes: 2 ** 30,

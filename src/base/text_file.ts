@@ -15,7 +15,7 @@ export async function readTextFile(path: string | URL): Promise<string> {
   return decodeText(await Deno.readFile(path));
 }
 
-/** Reads a file that may be saved again, and so warns if its letters may have been misread. */
+/** Reads a file whose names matter, and so warns if its letters may have been misread. Its length is limited. */
 export function readDocument(path: string): string {
   return decodeText(
     readWithinLimit(path),

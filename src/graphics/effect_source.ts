@@ -43,9 +43,9 @@ export class EffectSource {
     let slot = 0;
     this.body = wgsl
       .replace(/\/\/.*|\/\*[^]*?(?:\*\/|$)/g, (comment) => comment.replace(/[^\n]+/g, " "))
-      .replace(TEXTURE, (_, texture: string) => (textures.add(texture), ""))
-      .replace(ENCODED, (_, texture: string) => (encoded.add(texture), `sample(${texture}`))
-      .replace(UNIFORM, (_, uniform: string, written: string) => {
+      .replace(TEXTURE, (all, texture: string) => (textures.add(texture), lineEnds(all)))
+      .replace(ENCODED, (all, texture: string) => (encoded.add(texture), `sample(${lineEnds(all)}${texture}`))
+      .replace(UNIFORM, (all, uniform: string, written: string) => {
         const type = written.replace("<f32>", "f");
         if (!Object.hasOwn(UNIFORM_TYPES, type)) {
           this.#refuse(
@@ -54,7 +54,7 @@ export class EffectSource {
         }
         uniforms.set(uniform, { slot, ...UNIFORM_TYPES[type] });
         slot += UNIFORM_TYPES[type].slots;
-        return `var<private> ${uniform}: ${type};`;
+        return `var<private> ${uniform}: ${type};${lineEnds(all)}`;
       });
     [this.uniforms, this.textures, this.slots] = [uniforms, [...textures], slot];
     this.techniques = new Set(this.body.matchAll(TECHNIQUE).map(([, technique]) => technique));
@@ -67,4 +67,8 @@ export class EffectSource {
   #refuse(reason: string): never {
     throw new Refusal(`Cannot use the effect "${this.name}": ${reason}`);
   }
+}
+
+function lineEnds(code: string): string {
+  return code.replace(/[^\n]/g, "");
 }

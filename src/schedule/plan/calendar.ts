@@ -2,7 +2,7 @@ import type ICAL from "npm:ical.js@2.2.1";
 import { fileProblem } from "../../base/file_problem.ts";
 import { messageOf } from "../../base/log.ts";
 import { Refusal } from "../../base/refusal.ts";
-import { decodeText } from "../../base/text_file.ts";
+import { readDocument } from "../../base/text_file.ts";
 import { mergeSorted } from "./merge_sorted.ts";
 import type { Slot, Timing } from "./plan.ts";
 import { instantOf, isTimeZone } from "./zoned_time.ts";
@@ -16,7 +16,7 @@ const MOST_DROPPED = 2000;
 export function readCalendar(ical: Library, path: string, zone: string): Timing {
   let content: string;
   try {
-    content = decodeText(Deno.readFileSync(path));
+    content = readDocument(path);
   } catch (thrown) {
     throw new Refusal(`cannot read "${path}": ${fileProblem(thrown)}`);
   }

@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { fileProblem } from "../../base/file_problem.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { redact } from "../../base/secrets.ts";
-import { readTextFile } from "../../base/text_file.ts";
+import { readDocument } from "../../base/text_file.ts";
 import { JsonError, readJsonObject } from "../../data/json_reader.ts";
 import { locationOf } from "../../studio/shorthands.ts";
 import type { Schedule } from "../schedule.ts";
@@ -49,7 +49,7 @@ export class ScheduleSource {
 }
 
 async function load(path: string): Promise<unknown> {
-  const content = await readTextFile(path);
+  const content = readDocument(path);
   if (!/\.m?[jt]s$/i.test(path)) {
     // This reader's errors name the line.
     readJsonObject(content);

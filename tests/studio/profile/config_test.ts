@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as obs from "../../../src/libobs/config.ts";
 import { Config } from "../../../src/studio/profile/config.ts";
-import { fc, forAll } from "../../support/for_all.ts";
+import { damaged, fc, forAll } from "../../support/for_all.ts";
 import { logged } from "../../support/logged.ts";
 import { scratch } from "../../support/scratch.ts";
 
@@ -44,6 +44,17 @@ Deno.test("any text comes back as the one value that it was", () => {
     assert.equal(Config.parse(config.stringify()).getString("A", "key"), value);
   });
   assert.throws(() => new Config().set("A", "x\n[B]", 1), /cannot hold that name/);
+});
+
+Deno.test("any damaged file is read, and keeps its values when it is changed and read again", () => {
+  const whole = fc.constant("; note\n[A]\nx=1\ny=a\\nb\n\n[B]\nx=2\n");
+  forAll(damaged(whole, "[]=;#\\\n\r\0 \ufeff"), (text) => {
+    const config = Config.parse(text);
+    const values = (each) => ["Ax", "Ay", "Bx"].map(([section, name]) => each.getString(section, name));
+    config.set("C", "z", 3);
+    const again = Config.parse(config.stringify());
+    assert.deepEqual([values(again), again.getInt("C", "z")], [values(Config.parse(text)), 3]);
+  });
 });
 
 Deno.test("each type has a value over a default, and only the value is saved", () => {

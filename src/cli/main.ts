@@ -3,8 +3,8 @@
  *
  * @module
  */
-import manifest from "../../deno.json" with { type: "json" };
 import { suggestion } from "../base/suggestion.ts";
+import { VERSION } from "../base/version.ts";
 import { exitCodeOf } from "../scripting/arguments.ts";
 import { WrongCall } from "../scripting/wrong_call.ts";
 import { COMMANDS } from "./commands.ts";
@@ -14,7 +14,7 @@ async function main([name, ...args]: string[]): Promise<number> {
     console.error("%s", overview());
     return 2;
   }
-  if (name === "--version" || name === "-V") return print(`showrunner ${manifest.version}`);
+  if (name === "--version" || name === "-V") return print(`showrunner ${VERSION}`);
   if (name === "help" && args.length > 0) return await main([args[0], "--help"]);
   if (name === "help" || isHelp(name)) return print(overview());
   if (!Object.hasOwn(COMMANDS, name)) {

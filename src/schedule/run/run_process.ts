@@ -13,6 +13,7 @@ import { environmentFor } from "./scheduled_run.ts";
 const FINISHING_SECONDS = 600;
 /** A program that a script has started may hold the pipes open for ever. */
 const LAST_WORDS_MS = 5000;
+const CONFIG_FILES = ["deno.json", "deno.jsonc", "package.json"];
 
 /** Carries out an order in a process of its own. When `signal` aborts, that finishes its files early. */
 export async function runProcess(
@@ -79,10 +80,12 @@ export async function runProcess(
   return { error: `Its process ended with code ${status.code}${complaint}` };
 }
 
-/** A script gets the import map that `deno run` would give it. Showrunner itself needs none. */
+/** A script gets the import map and the packages that `deno run` would give it. Showrunner itself needs none. */
 function configFor(script: string | undefined): string[] {
   for (let path = script; path && path !== dirname(path); path = dirname(path)) {
-    const found = ["deno.json", "deno.jsonc"].map((name) => join(dirname(path!), name)).find(existsSync);
+    const found = CONFIG_FILES.map((name) => join(dirname(path!), name)).find(existsSync);
+    // No flag names a package.json. Deno finds it from the installed package, or for a URL from the folder.
+    if (found?.endsWith("package.json")) return [];
     if (found) return [`--config=${found}`];
   }
   return ["--no-config"];

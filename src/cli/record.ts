@@ -5,7 +5,7 @@ import { guardExit } from "../engine/exit_guard.ts";
 import { containerOf } from "../media/mux/containers.ts";
 import { readArguments } from "../scripting/arguments.ts";
 import { WrongCall } from "../scripting/wrong_call.ts";
-import { sourcesReady, withFirstFrame } from "./first_frame.ts";
+import { cueOutput, sourcesReady } from "./record_cues.ts";
 import { openInput } from "./record_input.ts";
 import { showStatus } from "./status_line.ts";
 
@@ -31,9 +31,7 @@ export async function run(args: string[]): Promise<number> {
   try {
     await sourcesReady();
     const starting = studio.record(output);
-    withFirstFrame(() => studio.program = scene);
-    // The recording began with that call, and not when its encoders had opened.
-    if (duration !== undefined) studio.after(duration, stop.resolve);
+    cueOutput(() => studio.program = scene, duration, stop.resolve);
     const recording = await starting;
     let failure: string | void;
     {

@@ -123,6 +123,14 @@ export class Output extends TypedObject<OutputInfo, OutputSignals> {
     return this.#run?.flow?.capture.opened ?? Promise.resolve(true);
   }
 
+  /**
+   * The index of the first frame that it covers, while it captures.
+   * @ignore
+   */
+  get firstFrame(): number | undefined {
+    return this.#run?.flow?.coverage.start;
+  }
+
   /** Changes some of its settings. The built-in types read them when they start. */
   update(changes: Settings | object): void {
     this.settings.apply(Settings.from(changes));

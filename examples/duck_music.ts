@@ -10,11 +10,14 @@ export function script_defaults(settings: Settings): void {
 
 export function script_load(settings: Settings): void {
   const studio = Studio.current;
-  const music = studio.find(settings.getString("music"));
-  if (!music) throw new Error(`There is no source "${settings.getString("music")}"`);
+  const [music, voice] = ["music", "voice"].map((key) => {
+    const source = studio.find(settings.getString(key));
+    if (!source) throw new Error(`There is no source "${settings.getString(key)}": see the setting "${key}"`);
+    return source;
+  });
   // A compressor that listens to another source follows the voice sample by sample, as no timer could.
   ducker = studio.filter(music, "compressor_filter", {
-    sidechain_source: settings.getString("voice"),
+    sidechain_source: voice.name,
     threshold: settings.getDouble("threshold"),
     ratio: 6,
     attack_time: 20,

@@ -11,6 +11,7 @@ import type * as ioredis from "npm:ioredis@6.2.0";
 import type * as puppeteer from "npm:puppeteer-core@26.3.0";
 import { cacheFolder } from "./environment.ts";
 import { log, messageOf } from "./log.ts";
+import { Owner } from "./owner.ts";
 
 /** RNNoise's C functions and their memory. The package has no types of its own. */
 export interface RnnoiseBuild {
@@ -71,7 +72,8 @@ async function importOrInstall(name: PackageName): Promise<unknown> {
   // Computed, as Deno downloads a literal one at start.
   const specifier = `npm:${pinned(name)}`;
   try {
-    return await import(specifier);
+    // For no script: Deno leaves the context of a dynamic import in force afterwards.
+    return await Owner.run(undefined, () => import(specifier));
   } catch (thrown) {
     // Beside a package.json, Deno looks only in that project's node_modules.
     if ((thrown as { code?: string }).code !== "ERR_MODULE_NOT_FOUND") throw thrown;

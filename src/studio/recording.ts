@@ -1,5 +1,6 @@
 import { basename, dirname, extname } from "node:path";
 import { fileURLToPath } from "node:url";
+import { Owner } from "../base/owner.ts";
 import { Refusal } from "../base/refusal.ts";
 import { Output } from "../core/output/output.ts";
 import { containerOf } from "../media/mux/containers.ts";
@@ -26,8 +27,11 @@ export class Recording extends RunningOutput {
   /** Recordings are made by a `Studio`. @ignore */
   constructor(output: Output) {
     super(output);
-    output.on("start", () => this.#notePath());
-    output.on("file_changed", ({ next_file }) => this.#paths.push(next_file));
+    // A recording outlasts the script that started it.
+    Owner.run(undefined, () => {
+      output.on("start", () => this.#notePath());
+      output.on("file_changed", ({ next_file }) => this.#paths.push(next_file));
+    });
   }
 
   /** The file that is being written, or was last. It has a number if the name was taken. */

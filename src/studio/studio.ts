@@ -1,5 +1,6 @@
 import type { Subscription } from "../base/callback.ts";
 import { type Duration, milliseconds } from "../base/duration.ts";
+import { Owner } from "../base/owner.ts";
 import { Refusal } from "../base/refusal.ts";
 import type { OnceOptions } from "../callback/signal_handler.ts";
 import type { Canvas } from "../core/canvas/canvas.ts";
@@ -306,7 +307,9 @@ export class Studio extends SourceMaker implements AsyncDisposable {
 
   #keep(subscription: Subscription): Subscription {
     const letGo = this.#belongings.keep(subscription);
+    const disown = Owner.current?.own(letGo);
     const cancel = (): void => {
+      disown?.();
       letGo();
       subscription.cancel();
     };

@@ -178,3 +178,16 @@ Deno.test("a server's requests do not run as the script that was imported last",
   await loaded.unload();
   assert.ok(studio.hotkeys.find("served"));
 });
+
+Deno.test("a recording outlasts the script that started it, and still knows its parts", async () => {
+  await using studio = await offlineStudio();
+  const [loaded] = await new obs.ScriptHost(studio).load([script(`export async function script_load() {
+    say(await obs.Studio.current.record(${
+    JSON.stringify(scratch("a.mkv"))
+  }, { split: { seconds: 1 } })); }`)]);
+  const [recording] = heard();
+  await loaded.unload();
+  await studio.sleep(1500);
+  await recording.stop();
+  assert.deepEqual((await Promise.all(recording.paths.map(lumas))).map(({ length }) => length), [30, 15]);
+});

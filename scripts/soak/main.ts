@@ -37,7 +37,7 @@ async function runShow() {
     video: { keyframeSeconds, settings: { preset: "ultrafast" } },
     audio: { codec: "flac" },
     tracks: [0, 1],
-    split: { seconds: Math.ceil(duration / 1000 / PARTS) },
+    split: { seconds: Math.ceil(Math.max(duration / PARTS, 12 * beat) / 1000) },
   });
   const encoder = recording.videoEncoder!;
   const stream = server && await studio.stream(server.url, { video: encoder });

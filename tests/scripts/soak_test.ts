@@ -12,7 +12,7 @@ Deno.test("a short busy show leaks nothing, and its parts hold every frame with 
   assert.doesNotMatch(log, /warning|error/);
   assert.match(
     report,
-    /in 24 parts: \{"frames":192,"repeated":0,"missing":0,"misplaced":0,"soundFrames":192,/,
+    /in 4 parts: \{"frames":192,"repeated":0,"missing":0,"misplaced":0,"soundFrames":192,/,
   );
 });
 

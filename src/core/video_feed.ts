@@ -23,6 +23,8 @@ export type FrameSink = (frame: Frame, tick: FrameTick) => unknown;
 interface Sink {
   callback: Callback<[Frame, FrameTick]>;
   conversion: Partial<FrameShape>;
+  /** Whether it copes with a change of size or rate. */
+  adapts?: boolean;
 }
 
 /** The frames of a canvas: `video_t`. Nothing is composited while nobody subscribes. */
@@ -60,6 +62,19 @@ export class VideoFeed {
   /** Whether anything subscribes. */
   get inUse(): boolean {
     return this.#sinks.size > 0;
+  }
+
+  /** Whether a sink relies on its size and rate staying as they are. */
+  get pinned(): boolean {
+    return [...this.#sinks].some(({ adapts }) => !adapts);
+  }
+
+  /** Subscribes to frames of whatever shape, so that the video can be reset meanwhile. */
+  watch(sink: FrameSink): Subscription {
+    const callback = new Callback("a video callback", sink, () => this.#leave(entry));
+    const entry: Sink = { callback, conversion: {}, adapts: true };
+    this.#sinks.add(entry);
+    return callback;
   }
 
   /** How many frames have been recorded and not yet delivered. */

@@ -27,6 +27,7 @@ export interface LoadOptions {
  * ```
  */
 export class ScriptHost implements AsyncDisposable {
+  static readonly #open = new Set<ScriptHost>();
   readonly #core = core();
   readonly #frontend: Frontend;
   readonly #finished = Promise.withResolvers<number>();
@@ -41,6 +42,12 @@ export class ScriptHost implements AsyncDisposable {
     this.#frontend = studio.frontend;
     this.#core.farewells.add(this.#farewell);
     studio.closeFirst(this);
+    ScriptHost.#open.add(this);
+  }
+
+  /** The loaded scripts of all hosts. */
+  static get allScripts(): Script[] {
+    return [...ScriptHost.#open].flatMap(({ scripts }) => scripts);
   }
 
   /** The scripts that are loaded, in order. */
@@ -104,6 +111,7 @@ export class ScriptHost implements AsyncDisposable {
   close(): Promise<void> {
     // Put off, so that a listener of these events may close it too.
     return this.#closing ??= Promise.resolve().then(async () => {
+      ScriptHost.#open.delete(this);
       this.#watchers.dispose();
       this.#frontend.emit("scripting_shutdown");
       this.#frontend.emit("exit");

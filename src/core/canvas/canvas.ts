@@ -122,7 +122,7 @@ export class Canvas extends Signaller<CanvasSignals> {
     const main = this.flags & MAIN;
     const rate = main ? {} : { fps_num: loop.grid.numerator, fps_den: loop.grid.denominator };
     const info = completeVideoInfo({ ...request, ...rate });
-    if (main ? canvases.anyInUse : this.#video?.inUse) {
+    if (main ? canvases.anyInUse : this.#video?.pinned) {
       throw new Refusal(`Cannot change the video of ${this} while an output is using it`);
     }
     if (main) loop.setRate(info.fps_num, info.fps_den);

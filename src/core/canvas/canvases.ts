@@ -24,7 +24,7 @@ export class Canvases implements Iterable<Canvas> {
 
   /** Whether any has an output running. */
   get anyInUse(): boolean {
-    return [...this].some(({ video }) => video?.inUse);
+    return [...this].some(({ video }) => video?.pinned);
   }
 
   create(

@@ -63,7 +63,8 @@ function copyItems(scene: Scene, copy: Scene, options: DuplicateOptions): void {
   for (const source of copies.values()) source.release();
 }
 
-function copyItem(item: SceneItem, copy: SceneItem): void {
+/** Gives `copy` the place, the looks and the transitions of `item`. */
+export function copyItem(item: SceneItem, copy: SceneItem): void {
   const { transform, crop, scaleFilter, blend, blendLinear, locked } = item;
   Object.assign(copy, { transform, crop, scaleFilter, blend, blendLinear, locked });
   copy.privateSettings.apply(item.privateSettings);

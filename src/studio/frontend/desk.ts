@@ -39,7 +39,7 @@ export class Desk {
   }
 
   set program(scene: Source | null) {
-    this.#switcher.switchTo(scene && checked(scene));
+    this.#switcher.switchTo(scene && checked(scene), this.#overrideOf(scene));
   }
 
   /** Whether there is a preview. It begins as the scene on air. */
@@ -70,11 +70,13 @@ export class Desk {
   }
 
   /** Puts the preview on air. Awaiting the result waits for the end of the transition. */
-  take({ transition = this.#switcher.transition, duration }: SwitchOptions = {}): Promise<unknown> {
+  take(options: SwitchOptions = {}): Promise<unknown> {
     this.#requireStudioMode("put the preview on air");
     this.#switcher.running?.finish();
     if (this.#preview === this.program) return Promise.resolve();
     this.#leaving = this.program;
+    const usual = this.#overrideOf(this.#preview);
+    const { transition = usual.transition, duration = usual.duration } = options;
     return this.#switcher.switchTo(this.#preview, { transition, duration });
   }
 
@@ -136,6 +138,14 @@ export class Desk {
   /** @ignore */
   close(): void {
     this.#show(null);
+  }
+
+  /** A scene may name the transition that leads to it, under the keys that OBS saves. */
+  #overrideOf(scene: Source | null): SwitchOptions {
+    if (!scene) return {};
+    const saved = scene.privateSettings;
+    const transition = saved.getString("transition") && this.transitions.find(saved.getString("transition"));
+    return transition ? { transition, duration: saved.getInt("transition_duration") || 300 } : {};
   }
 
   #beginTbar(): void {

@@ -2,6 +2,7 @@ import { cpSync, existsSync, readdirSync, rmSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { writeAtomically } from "../../base/atomic_write.ts";
 import { Refusal } from "../../base/refusal.ts";
+import type { VideoInfo } from "../../core/canvas/video_info.ts";
 import { core } from "../../core/running.ts";
 import type { Service } from "../../core/service/service.ts";
 import { Profile } from "../profile/profile.ts";
@@ -112,6 +113,15 @@ export class Profiles {
     else apply();
   }
 
+  /** Changes the canvas's size or rate, and notes that in the profile's `config`. It refuses while an output runs. */
+  changeVideo(changes: Partial<VideoInfo>): void {
+    const { collection, canvas } = this.studio;
+    const apply = (): void => canvas.resetVideo({ ...canvas.video?.info ?? this.current.video, ...changes });
+    if (collection) collection.resizing(apply);
+    else apply();
+    this.#noteVideo(this.current);
+  }
+
   /** @ignore */
   close(): void {
     this.#service?.service?.drop();
@@ -127,6 +137,11 @@ export class Profiles {
   #blank(name: string): Profile {
     const profile = Profile.blank(freePath(this.folder, name));
     profile.config.set("General", "Name", name);
+    this.#noteVideo(profile);
+    return profile;
+  }
+
+  #noteVideo(profile: Profile): void {
     const video = core().canvases.main.video?.info;
     const values = video && {
       BaseCX: video.base_width,
@@ -138,7 +153,6 @@ export class Profiles {
       FPSDen: video.fps_den,
     };
     for (const [key, value] of Object.entries(values ?? {})) profile.config.set("Video", key, value);
-    return profile;
   }
 
   get #shelf(): Map<string, string> {

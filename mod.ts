@@ -285,3 +285,5 @@ export type {
 } from "./src/plugins/audio_filters/mod.ts";
 export type * from "./src/plugins/transitions/mod.ts";
 export type * from "./src/plugins/video_filters/mod.ts";
+export { type Remote, type RemoteOptions, serveRemote } from "./src/remote/serve_remote.ts";
+export { registerVendor, type Vendor, type VendorRequest } from "./src/remote/vendors.ts";

@@ -56,4 +56,18 @@ export const LIMITS = {
   hookMs: 3_600_000,
   /** After how many seconds without a sign of life a scheduled run's process is killed. */
   runSilenceSeconds: 60,
+  /** The largest message that a remote client may send, in bytes. */
+  remoteMessageBytes: 4 * 2 ** 20,
+  /** The same before it has given the password. */
+  remoteIdentifyBytes: 4096,
+  /** How many milliseconds it has to give the password. */
+  remoteIdentifyMs: 10_000,
+  /** How many connections of one caller may be waiting to give it. */
+  remoteUnidentified: 16,
+  /** After how many wrong passwords a caller is shut out. */
+  remoteWrongPasswords: 5,
+  /** For how many milliseconds. */
+  remoteLockoutMs: 60_000,
+  /** How many bytes may wait for a remote client that does not read. */
+  remoteBacklogBytes: 128 * 2 ** 20,
 } as const;

@@ -2,7 +2,7 @@ import type { CommandEntry } from "./command.ts";
 
 export const COMMANDS: Record<string, CommandEntry> = {
   run: {
-    usage: "SCRIPT... [--collection FILE] [--profile DIR] [--set KEY=VALUE] [--watch] [--offline]",
+    usage: "SCRIPT... [--collection FILE] [--profile DIR] [--set KEY=VALUE] [--watch] [--offline] [--serve]",
     summary: "Run scripts",
     load: () => import("./run.ts"),
   },
@@ -25,6 +25,11 @@ export const COMMANDS: Record<string, CommandEntry> = {
     usage: "--redis URL [--capacity N] [--label NAME]... [--name NAME] [--state DIR]",
     summary: "Record the runs that a scheduler hands over through Redis",
     load: () => import("./worker.ts"),
+  },
+  serve: {
+    usage: "[--collection FILE] [--profile DIR] [--host H] [--port P] [--password-file FILE]",
+    summary: "Run a show that obs-websocket clients and a web page control",
+    load: () => import("./serve.ts"),
   },
   doctor: {
     usage: "",

@@ -1,4 +1,7 @@
 import { COMMANDS } from "../../src/cli/commands.ts";
+import { pageResponse } from "../../src/remote/page_files.ts";
+import { HANDLERS } from "../../src/remote/requests/mod.ts";
+import { ownVendor } from "../../src/remote/requests/own_vendor.ts";
 import { listExports } from "./exports.ts";
 
 /** The checked-in list of all that programs may rely on, an entry a line. */
@@ -11,7 +14,16 @@ export function promisedSurface(): string[] {
 
 /** The entries that the code has now. */
 export async function presentSurface(): Promise<Set<string>> {
-  return new Set([...await listExports(), ...await listCommands()]);
+  return new Set([...await listExports(), ...await listCommands(), ...listRemote()]);
+}
+
+/** The page's other files are its own affair. */
+function listRemote(): string[] {
+  return [
+    ...pageResponse(new Request("http://127.0.0.1/")).ok ? ["route GET /"] : [],
+    ...[...HANDLERS.keys()].map((type) => `request ${type}`),
+    ...Object.keys(ownVendor).map((type) => `request showrunner ${type}`),
+  ];
 }
 
 async function listCommands(): Promise<string[]> {

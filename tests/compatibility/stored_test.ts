@@ -1,6 +1,8 @@
 // Showrunner wrote the files in stored/. Every later version must open them, so they are never edited.
 // The scheduler's database has its own, in tests/schedule/state/.
 import assert from "node:assert/strict";
+import { fileURLToPath } from "node:url";
+import { readSlot } from "../../src/remote/persistent_data.ts";
 import { SettingsStore } from "../../src/scripting/settings_store.ts";
 import { offlineStudio } from "../support/offline_studio.ts";
 import { picture } from "../support/picture.ts";
@@ -27,4 +29,8 @@ Deno.test("the settings that version 0.1 saved for a script are read", () => {
     live: true,
     font: { face: "Sans" },
   });
+});
+
+Deno.test("what a remote client stored with version 0.1 is read", () => {
+  assert.deepEqual(readSlot(fileURLToPath(stored("persistent_data_v1.json")), "score"), { home: 2 });
 });

@@ -5,6 +5,7 @@ import { cacheFolder } from "../../src/base/environment.ts";
 import { ROOT, UserProject } from "../support/user_project.ts";
 
 const MANUAL = Deno.readTextFileSync(join(ROOT, "docs/install.md"));
+const MODULE = pathToFileURL(join(ROOT, "mod.ts"));
 const GREY = { clip: [160, 60, [128, 128, 128]] };
 const YELLOW = { ...GREY, overlay: [32, 130, [255, 255, 0]] };
 
@@ -17,7 +18,7 @@ function flagsFor(job) {
 const projectWith = (overlay = "") =>
   UserProject.make({
     "show.ts": `
-      import { Studio } from "${pathToFileURL(join(ROOT, "mod.ts"))}";
+      import { Studio } from "${MODULE}";
       await using studio = await Studio.open({ width: 320, height: 180, clock: "offline" });
       const scene = studio.program = studio.scene();
       scene.add(studio.media("clip.mkv"));
@@ -65,6 +66,20 @@ Deno.test("the manual's flags are enough: Inspect", async () => {
   );
   assert.ok(success, log);
   assert.match(log, /Wide/);
+});
+
+Deno.test("the manual's flags are enough: Record, with the remote control", async () => {
+  const project = await UserProject.make({
+    "show.ts": `
+      import { serveRemote, Studio } from "${MODULE}";
+      await using _ = await Studio.open({ width: 320, height: 180 });
+      const remote = await serveRemote({ port: 0, password: "open sesame" });
+      console.log(await (await fetch(remote.url)).text());`,
+  });
+  const { success, log } = await runWith(project, flagsFor("Record, with"), "show.ts");
+  assert.ok(success, log);
+  assert.match(log, /<html/);
+  assert.match((await runWith(project, flagsFor("Record"), "show.ts")).log, /Cannot listen.*--allow-net/);
 });
 
 Deno.test("a permission that is missing is named", async () => {

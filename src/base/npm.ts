@@ -11,6 +11,7 @@ import type * as ioredis from "npm:ioredis@6.2.0";
 import type * as puppeteer from "npm:puppeteer-core@26.3.0";
 import { cacheFolder } from "./environment.ts";
 import { log, messageOf } from "./log.ts";
+import type { WsPackage } from "./ws_package.ts";
 import { Owner } from "./owner.ts";
 
 /** RNNoise's C functions and their memory. The package has no types of its own. */
@@ -33,6 +34,7 @@ export interface Packages {
   "ical.js": typeof ical;
   "ioredis": typeof ioredis;
   "puppeteer-core": typeof puppeteer;
+  "ws": WsPackage;
 }
 
 export type PackageName = keyof Packages;
@@ -47,6 +49,7 @@ export const PACKAGE_VERSIONS: Readonly<Record<PackageName, string>> = {
   "ical.js": "2.2.1",
   "ioredis": "6.2.0",
   "puppeteer-core": "26.3.0",
+  "ws": "8.23.4",
 };
 
 /** Optional peers that a package looks for beside itself. */

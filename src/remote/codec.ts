@@ -4,7 +4,7 @@ import { loadPackage } from "../base/npm.ts";
 /** One of the protocol's two encodings. `decode` throws on what is not in it. */
 export interface Codec {
   encode(message: object): string | Uint8Array;
-  decode(data: string | ArrayBuffer): unknown;
+  decode(data: string | Uint8Array): unknown;
 }
 
 const JSON_PROTOCOL = "obswebsocket.json";
@@ -19,9 +19,10 @@ const json: Codec = {
 };
 
 /** The first subprotocol that is known here, of those that a client offers. */
-export function chooseProtocol(offered: string | null): string | undefined {
-  const names = offered?.split(",").map((name) => name.trim());
-  return names?.find((name) => name === JSON_PROTOCOL || name === MSGPACK_PROTOCOL);
+export function chooseProtocol(offered: Iterable<string>): string | undefined {
+  return [...offered].map((name) => name.trim()).find((name) =>
+    name === JSON_PROTOCOL || name === MSGPACK_PROTOCOL
+  );
 }
 
 /** The encoding of a subprotocol. A client that names none gets JSON. */

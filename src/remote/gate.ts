@@ -49,12 +49,12 @@ export class Gate {
  * Whom a connection counts against. Pages of other sites count apart, or any site that the operator visits
  * could shut the operator out. A host name may be rebound to this machine, so only an address proves the origin.
  */
-export function callerOf(request: Request, address: string): string {
-  const [origin, { host, hostname }] = [request.headers.get("origin"), new URL(request.url)];
-  const literal = hostname === "localhost" || isIP(hostname.replace(/^\[|\]$/g, "")) !== 0;
-  return origin === null || (literal && URL.parse(origin)?.host === host)
-    ? address
-    : `the web pages of ${address}`;
+export function callerOf(address: string, { origin, host }: { origin?: string; host?: string }): string {
+  if (origin === undefined) return address;
+  const page = URL.parse(origin);
+  const literal = page &&
+    (page.hostname === "localhost" || isIP(page.hostname.replace(/^\[|\]$/g, "")) !== 0);
+  return literal && page.host === host ? address : `the web pages of ${address}`;
 }
 
 function digest(text: string): string {

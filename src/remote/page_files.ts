@@ -1,3 +1,4 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
 import connection from "./page/connection.js" with { type: "text" };
 import dom from "./page/dom.js" with { type: "text" };
 import health from "./page/health.js" with { type: "text" };
@@ -42,14 +43,17 @@ const HEADERS = {
   "x-content-type-options": "nosniff",
   "referrer-policy": "no-referrer",
   "cache-control": "no-cache",
+  // A connection that does not become a WebSocket is cut soon in any case.
+  "connection": "close",
 };
 
 /** Serves the page's files. They are the same for every show: all that needs the password goes over the socket. */
-export function pageResponse({ method, url }: Request): Response {
-  const file = FILES.get(URL.parse(url)?.pathname ?? "");
-  if (!file) return new Response("Not found\n", { status: 404, headers: HEADERS });
-  if (method !== "GET" && method !== "HEAD") {
-    return new Response(null, { status: 405, headers: { allow: "GET, HEAD" } });
-  }
-  return new Response(file.text, { headers: { ...HEADERS, "content-type": `${file.type}; charset=utf-8` } });
+export function servePage({ method, url = "" }: IncomingMessage, response: ServerResponse): void {
+  const file = FILES.get(url.split("?")[0]);
+  if (!file) response.writeHead(404, HEADERS).end("Not found\n");
+  else if (method !== "GET" && method !== "HEAD") {
+    response.writeHead(405, { ...HEADERS, allow: "GET, HEAD" }).end();
+  } else {response.writeHead(200, { ...HEADERS, "content-type": `${file.type}; charset=utf-8` }).end(
+      file.text,
+    );}
 }

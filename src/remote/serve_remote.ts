@@ -39,11 +39,11 @@ export function serveRemote(options: RemoteOptions = {}): Promise<Remote> {
   const script = Owner.current;
   // Imported here, so that a show without a remote control does not pay for one.
   return core().clock.hold(
-    import("./server.ts").then(({ RemoteServer }) => {
+    import("./server.ts").then(async ({ startServer }) => {
       // What clients make must outlast a reload of the script.
-      const server = Owner.run(undefined, () => new RemoteServer(options));
-      script?.own(() => void server.close());
-      return server;
+      const remote = await Owner.run(undefined, () => startServer(options));
+      script?.own(() => void remote.close());
+      return remote;
     }),
   );
 }

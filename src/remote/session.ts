@@ -1,7 +1,7 @@
-import { Buffer } from "node:buffer";
+import type { Buffer } from "node:buffer";
 import { LIMITS } from "../base/limits.ts";
 import { log, messageOf } from "../base/log.ts";
-import { within } from "../base/within.ts";
+import type { WsSocket } from "../base/ws_package.ts";
 import { runBatch } from "./batch.ts";
 import type { Codec } from "./codec.ts";
 import { answer } from "./dispatch.ts";
@@ -23,6 +23,7 @@ import type { Show } from "./show.ts";
 const BUSY_BYTES = 2 ** 18;
 /** WebSocket allows no more in a close frame. */
 const REASON_BYTES = 123;
+/** How long a client has to agree to closing, before it is cut off. */
 const FAREWELL_MS = 1000;
 
 /** One client's connection, from the greeting on. */
@@ -31,12 +32,14 @@ export class Session implements Client {
   /** Its `Intent` bits. Until it has identified itself, there are none. */
   subscriptions = 0;
   identified = false;
+  /** Resolves when the connection is gone, which may be a moment after it has `ended`. */
+  readonly closed: Promise<void>;
   readonly #ended = new AbortController();
   readonly #challenge: Challenge;
   readonly #patience: ReturnType<typeof setTimeout>;
 
   constructor(
-    private readonly socket: WebSocket,
+    private readonly socket: WsSocket,
     private readonly codec: Codec,
     readonly caller: string,
     private readonly gate: Gate,
@@ -47,15 +50,10 @@ export class Session implements Client {
       () => this.close("NotIdentified", "No Identify message came in time"),
       LIMITS.remoteIdentifyMs,
     );
-    socket.binaryType = "arraybuffer";
-    socket.onopen = () =>
-      this.#send(Op.Hello, {
-        obsWebSocketVersion: PROTOCOL_VERSION,
-        rpcVersion: RPC_VERSION,
-        authentication,
-      });
-    socket.onmessage = ({ data }) => this.#receive(data).catch((thrown) => this.#fail(thrown));
-    socket.onclose = socket.onerror = () => this.#end();
+    this.closed = new Promise((resolve) => socket.on("close", () => resolve(this.#end())));
+    socket.on("error", () => this.close("MessageDecodeError", "The connection is broken"));
+    socket.on("message", (data, binary) => this.#receive(data, binary).catch((thrown) => this.#fail(thrown)));
+    this.#send(Op.Hello, { obsWebSocketVersion: PROTOCOL_VERSION, rpcVersion: RPC_VERSION, authentication });
   }
 
   get ended(): AbortSignal {
@@ -75,19 +73,14 @@ export class Session implements Client {
     this.#end();
     const { read } = new TextEncoder().encodeInto(reason, new Uint8Array(REASON_BYTES));
     this.socket.close(Close[code], reason.slice(0, read));
+    const timer = setTimeout(() => this.socket.terminate(), FAREWELL_MS);
+    this.closed.then(() => clearTimeout(timer));
   }
 
-  /** Closes because the server does. It gives the last messages a moment to leave. */
-  async dismiss(): Promise<void> {
-    const closed = new Promise((resolve) => this.socket.addEventListener("close", resolve));
-    this.close("GoingAway", "The server is stopping");
-    await within(FAREWELL_MS, closed);
-  }
-
-  async #receive(data: string | ArrayBuffer): Promise<void> {
+  async #receive(data: Buffer, binary: boolean): Promise<void> {
     if (this.ended.aborted) return;
     this.traffic.incoming++;
-    const { op, d } = this.#decode(data);
+    const { op, d } = this.#decode(data, binary);
     if (op === Op.Identify) return this.#identify(d);
     if (!this.identified) throw new Breach("NotIdentified", "The first message must be Identify");
     if (op === Op.Reidentify) return this.#subscribe(d, this.subscriptions);
@@ -104,14 +97,16 @@ export class Session implements Client {
     this.#send(Op.RequestResponse, await answer(this, d));
   }
 
-  #decode(data: string | ArrayBuffer): { op: number; d: Json } {
-    const limit = this.identified ? LIMITS.remoteMessageBytes : LIMITS.remoteIdentifyBytes;
-    if (Buffer.byteLength(data) > limit) {
-      throw new Breach("MessageDecodeError", `The message is over the limit of ${limit} bytes`);
+  #decode(data: Buffer, binary: boolean): { op: number; d: Json } {
+    if (!this.identified && data.length > LIMITS.remoteIdentifyBytes) {
+      throw new Breach(
+        "MessageDecodeError",
+        `Identify is over the limit of ${LIMITS.remoteIdentifyBytes} bytes`,
+      );
     }
     let message: unknown;
     try {
-      message = this.codec.decode(data);
+      message = this.codec.decode(binary ? data : data.toString());
     } catch (thrown) {
       throw new Breach("MessageDecodeError", `Cannot decode the message: ${messageOf(thrown)}`);
     }
@@ -152,7 +147,7 @@ export class Session implements Client {
   }
 
   #send(op: number, d: object): void {
-    if (this.socket.readyState !== WebSocket.OPEN) return;
+    if (this.ended.aborted) return;
     if (this.socket.bufferedAmount > LIMITS.remoteBacklogBytes) {
       return this.close("SessionInvalidated", "The client does not read what it is sent");
     }

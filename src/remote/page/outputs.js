@@ -1,4 +1,4 @@
-import { byId } from "./dom.js";
+import { byId, element } from "./dom.js";
 
 /** Shows the record and stream buttons with their state. */
 export function showOutputs(obs) {
@@ -26,4 +26,18 @@ export function showOutputs(obs) {
   obs.on("RecordStateChanged", refresh);
   obs.on("StreamStateChanged", refresh);
   obs.repeat(500, refresh);
+  // Or the page would say "Off" while a script records.
+  obs.repeat(1000, async () => {
+    const { outputs } = await obs.callOwn("GetOtherOutputs");
+    byId("others").replaceChildren(
+      ...outputs.map(({ outputName, outputTimecode }) =>
+        element(
+          "li",
+          { className: "output on" },
+          element("b", {}, `Running: ${outputName}`),
+          element("span", {}, outputTimecode.slice(0, -4)),
+        )
+      ),
+    );
+  });
 }

@@ -21,14 +21,9 @@ function scriptForm(obs, scriptUrl) {
   const show = (script) => {
     shown = JSON.stringify(script);
     root.ariaLabel = script.scriptName;
-    // Descriptions for OBS are often HTML. A parsed document runs and loads nothing, and only its text is shown.
-    const about = new DOMParser().parseFromString(
-      script.description.replace(/<(br|hr|\/p|\/h\d)\b/gi, " $&"),
-      "text/html",
-    );
     refill(root, [
       element("h2", {}, script.scriptName),
-      element("p", { hidden: !script.description }, about.body.textContent.trim()),
+      element("p", { hidden: !script.description }, plainText(script.description)),
       element("div", { className: "fields" }, ...controlsOf(script.properties, actions)),
     ]);
   };
@@ -62,4 +57,10 @@ function layoutOf(json) {
   return JSON.stringify(JSON.parse(json), function (key, value) {
     return key === "value" && "type" in this && this.text !== "info" ? undefined : value;
   });
+}
+
+/** Descriptions for OBS are often HTML. The tags go, and the parser is left only the entities to read. */
+function plainText(html) {
+  const bare = html.replace(/<(br|hr|\/p|\/h\d)\b[^>]*>/gi, " ").replace(/<\/?[a-z][^>]*>/gi, "");
+  return new DOMParser().parseFromString(bare.replaceAll("<", "&lt;"), "text/html").body.textContent.trim();
 }

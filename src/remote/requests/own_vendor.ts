@@ -2,6 +2,7 @@ import { core } from "../../core/running.ts";
 import type { Properties } from "../../data/properties.ts";
 import type { Script } from "../../scripting/script.ts";
 import { ScriptHost } from "../../scripting/script_host.ts";
+import { describeStatus } from "../descriptions.ts";
 import { demand, type Json } from "../protocol.ts";
 import type { Handlers, RemoteRequest } from "../request.ts";
 
@@ -13,6 +14,11 @@ export const ownVendor: Handlers = {
     errors: [...core().sources].filter(({ error, removed }) => error !== null && !removed)
       .map(({ name, error }) => ({ sourceName: name, message: error })),
   }),
+  GetOtherOutputs({ frontend: { recording, streaming } }) {
+    const own = [recording, streaming].map(({ latest }) => latest?.output);
+    const others = [...core().outputs].filter((output) => output.active && !own.includes(output));
+    return { outputs: others.map((output) => ({ outputName: output.name, ...describeStatus(output) })) };
+  },
   SaveSceneCollection: ({ frontend }) => frontend.collections.save(),
 
   GetScriptList: () => ({

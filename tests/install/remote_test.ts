@@ -19,13 +19,27 @@ const expected = `obswebsocket.msgpack ${readFileSync(join(ROOT, "src/remote/pag
 Deno.test("imported by URL, it serves the page and MessagePack", async () => {
   await using server = serveCheckout();
   const project = await UserProject.make({ "show.ts": show(`${server.origin}/mod.ts`) });
-  assert.ok((await project.run(["deno", "run", "-A", `--reload=${server.origin}`, "show.ts"])).includes(expected));
+  assert.ok(
+    (await project.run(["deno", "run", "-A", `--reload=${server.origin}`, "show.ts"])).includes(expected),
+  );
 });
 
 Deno.test("installed from the package of deno pack, it serves the page and MessagePack", async () => {
-  const project = await UserProject.make({ "package.json": { name: "site", type: "module" }, "show.ts": show(manifest.name) });
+  const project = await UserProject.make({
+    "package.json": { name: "site", type: "module" },
+    "show.ts": show(manifest.name),
+  });
   const tarball = scratch("showrunner.tgz");
-  await project.run(["deno", "pack", "--allow-dirty", "--allow-slow-types", "-c", join(ROOT, "deno.json"), "-o", tarball]);
+  await project.run([
+    "deno",
+    "pack",
+    "--allow-dirty",
+    "--allow-slow-types",
+    "-c",
+    join(ROOT, "deno.json"),
+    "-o",
+    tarball,
+  ]);
   await project.run(["npm", "install", "--offline", "--no-audit", "--no-fund", tarball]);
   assert.ok((await project.run(["deno", "run", "-A", "show.ts"])).includes(expected));
 });

@@ -1,4 +1,4 @@
-import manifest from "../../../deno.json" with { type: "json" };
+import { VERSION } from "../../base/version.ts";
 import { combinationOf } from "../../core/hotkeys/key_combination.ts";
 import { WRITABLE_IMAGE_FORMATS } from "../../media/image/write_image.ts";
 import { demand, Execution, isJsonObject, OBS_VERSION, PROTOCOL_VERSION, RPC_VERSION } from "../protocol.ts";
@@ -16,7 +16,7 @@ export const general = (available: () => string[]): Handlers => ({
     availableRequests: available(),
     supportedImageFormats: WRITABLE_IMAGE_FORMATS,
     platform: Deno.build.os === "darwin" ? "macos" : Deno.build.os,
-    platformDescription: `Showrunner ${manifest.version} on Deno ${Deno.version.deno}`,
+    platformDescription: `Showrunner ${VERSION} on Deno ${Deno.version.deno}`,
   }),
 
   GetStats: ({ client, frontend }) => ({

@@ -4,8 +4,8 @@ import { asFile, runFFmpeg } from "../../src/media/ffmpeg.ts";
 import type { Camera } from "./loopback.ts";
 import { stamp } from "./stamp.ts";
 
-/** The camera is on for the first half of so many beats. */
-const CAMERA_BEATS = 12;
+/** The show goes round in so many beats. The camera is on for the first half of them. */
+export const ROUND_BEATS = 12;
 const CLIP_SECONDS = 20;
 
 /** The files that the show plays. */
@@ -80,7 +80,7 @@ export class BusyShow {
     scene.add(this.#guest, { x: beat % 32, y: 16, width: this.studio.canvas.width / 3 });
     const transition = this.#transitions[beat % this.#transitions.length];
     void this.studio.switchTo(scene, { transition, duration: milliseconds / 4 });
-    if (beat % CAMERA_BEATS < CAMERA_BEATS / 2) this.camera?.switchOn();
+    if (beat % ROUND_BEATS < ROUND_BEATS / 2) this.camera?.switchOn();
     else await this.camera?.switchOff();
   }
 

@@ -1,7 +1,7 @@
 /** Runs a busy show for a long time, and fails if it leaks or if its recording or stream has lost anything. */
 import { join } from "node:path";
 import { statistics, Studio } from "../../mod.ts";
-import { BusyShow, makeProps } from "./busy_show.ts";
+import { BusyShow, makeProps, ROUND_BEATS } from "./busy_show.ts";
 import { countPictures, readRecording } from "./continuity.ts";
 import { Camera, receiveStream } from "./loopback.ts";
 import { soakOptions } from "./options.ts";
@@ -37,7 +37,7 @@ async function runShow() {
     video: { keyframeSeconds, settings: { preset: "ultrafast" } },
     audio: { codec: "flac" },
     tracks: [0, 1],
-    split: { seconds: Math.ceil(Math.max(duration / PARTS, 12 * beat) / 1000) },
+    split: { seconds: Math.ceil(Math.max(duration / PARTS, ROUND_BEATS * beat) / 1000) },
   });
   const encoder = recording.videoEncoder!;
   const stream = server && await studio.stream(server.url, { video: encoder });
@@ -46,7 +46,9 @@ async function runShow() {
   for (let elapsed = 0; elapsed < duration; elapsed += beat) {
     await show.beat(beat);
     await studio.sleep(Math.max(0, start + Math.min(duration, elapsed + beat) - studio.time));
-    if (elapsed >= readings.length * duration / READINGS) await takeReading(elapsed / 1000);
+    // Always at the same point of a round, or the camera's coming and going would look like growth.
+    const due = show.beats % ROUND_BEATS === 0 && elapsed >= readings.length * duration / READINGS;
+    if (due) await takeReading((elapsed + beat) / 1000);
   }
   const late = statistics().laggedFrames + encoder.skippedFrames;
   await Promise.all([recording.stop(), stream?.stop(), server?.received]);

@@ -1,6 +1,7 @@
 import { parseArgs } from "node:util";
 import { milliseconds } from "../../src/base/duration.ts";
 import { messageOf } from "../../src/base/log.ts";
+import { ROUND_BEATS } from "./busy_show.ts";
 
 const USAGE = `Usage: deno task soak [OPTION]...
 
@@ -46,7 +47,9 @@ export function soakOptions(args: string[]): SoakOptions {
     if (sampleRate % fps !== 0) {
       throw new Error(`Cannot use ${values.fps} frames a second at ${values.rate} Hz`);
     }
-    if (!(beat > 0 && duration >= 8 * beat)) throw new Error("Cannot judge a show of fewer than eight beats");
+    if (!(beat > 0 && duration >= 4 * ROUND_BEATS * beat)) {
+      throw new Error(`Cannot judge a show of fewer than ${4 * ROUND_BEATS} beats`);
+    }
     return { duration, beat, offline: values.offline, keep: values.keep, width, height, fps, sampleRate };
   } catch (thrown) {
     console.error(`${messageOf(thrown)}\n\n${USAGE}`);

@@ -5,14 +5,14 @@ import { growth } from "../../scripts/soak/resources.ts";
 
 Deno.test("a short busy show leaks nothing, and its parts hold every frame with its sound", async () => {
   const main = fileURLToPath(import.meta.resolve("../../scripts/soak/main.ts"));
-  const options = "--offline --duration 48s --beat 1s --fps 4 --rate 8000 --size 64x36".split(" ");
+  const options = "--offline --duration 72s --beat 500ms --fps 4 --rate 8000 --size 64x36".split(" ");
   const run = await new Deno.Command(Deno.execPath(), { args: ["run", "-A", main, ...options] }).output();
   const [report, log] = [run.stdout, run.stderr].map((bytes) => new TextDecoder().decode(bytes));
   assert.ok(run.success, report + log);
   assert.doesNotMatch(log, /warning|error/);
   assert.match(
     report,
-    /in 4 parts: \{"frames":192,"repeated":0,"missing":0,"misplaced":0,"soundFrames":192,/,
+    /in 12 parts: \{"frames":288,"repeated":0,"missing":0,"misplaced":0,"soundFrames":288,/,
   );
 });
 

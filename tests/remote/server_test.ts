@@ -192,3 +192,15 @@ Deno.test("the preview is small, is sent only when it changes, and stops when no
   assert.ok((await lumas(path))[0] > 230);
   await until(() => !video.inUse);
 });
+
+Deno.test("a client that stops reading holds nobody up, and is cut off", async () => {
+  await using show = await remoteShow({ events: 0 });
+  await using stalled = await connect(show.remote.url);
+  stalled.obs.socket.pause();
+  const eventData = { padding: " ".repeat(LIMITS.remoteMessageBytes / 2) };
+  const count = Math.ceil(1.25 * LIMITS.remoteBacklogBytes / eventData.padding.length);
+  for (let sent = 0; sent < count; sent++) await show.call("BroadcastCustomEvent", { eventData });
+  stalled.obs.socket.resume();
+  await until(() => !stalled.obs.identified);
+  assert.ok(stalled.heard.filter(({ type }) => type === "CustomEvent").length < count);
+});

@@ -16,7 +16,7 @@ const chord = "0.1*min(1,4*t)*exp(-0.7*t)*(sin(2*PI*220*t)+sin(2*PI*275*t)+sin(2
 const RECIPES = {
   aurora: `-f lavfi -i color=s=160x90:r=30,format=gbrp,geq=r=${ribbons("10+14*Y/H", [10, 120])}` +
     `:g=${ribbons("14+16*Y/H", [190, 30])}:b=${
-      ribbons("44+30*Y/H", [90, 110])
+      ribbons("44+30*Y/H", [80, 100])
     },scale=1280:720:flags=spline ` +
     `-f lavfi -i aevalsrc='${arpeggio}':s=48000 -t 6.5 ${VIDEO}`,
   fractal:

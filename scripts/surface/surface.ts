@@ -1,5 +1,5 @@
 import { COMMANDS } from "../../src/cli/commands.ts";
-import { pageResponse } from "../../src/remote/page_files.ts";
+import { PAGE_FILES } from "../../src/remote/page_files.ts";
 import { HANDLERS } from "../../src/remote/requests/mod.ts";
 import { ownVendor } from "../../src/remote/requests/own_vendor.ts";
 import { listExports } from "./exports.ts";
@@ -20,7 +20,7 @@ export async function presentSurface(): Promise<Set<string>> {
 /** The page's other files are its own affair. */
 function listRemote(): string[] {
   return [
-    ...pageResponse(new Request("http://127.0.0.1/")).ok ? ["route GET /"] : [],
+    ...PAGE_FILES.has("/") ? ["route GET /"] : [],
     ...[...HANDLERS.keys()].map((type) => `request ${type}`),
     ...Object.keys(ownVendor).map((type) => `request showrunner ${type}`),
   ];

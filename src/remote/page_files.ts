@@ -28,7 +28,7 @@ const MODULES = {
   sha256,
 };
 
-const FILES = new Map([
+export const PAGE_FILES = new Map([
   ["/", { type: "text/html", text: html }],
   ["/style.css", { type: "text/css", text: style }],
   ["/icon.svg", { type: "image/svg+xml", text: icon }],
@@ -49,7 +49,7 @@ const HEADERS = {
 
 /** Serves the page's files. They are the same for every show: all that needs the password goes over the socket. */
 export function servePage({ method, url = "" }: IncomingMessage, response: ServerResponse): void {
-  const file = FILES.get(url.split("?")[0]);
+  const file = PAGE_FILES.get(url.split("?")[0]);
   if (!file) response.writeHead(404, HEADERS).end("Not found\n");
   else if (method !== "GET" && method !== "HEAD") {
     response.writeHead(405, { ...HEADERS, allow: "GET, HEAD" }).end();

@@ -79,7 +79,10 @@ Deno.test("the manual's flags are enough: Record, with the remote control", asyn
   const { success, log } = await runWith(project, flagsFor("Record, with"), "show.ts");
   assert.ok(success, log);
   assert.match(log, /<html/);
-  assert.match((await runWith(project, flagsFor("Record"), "show.ts")).log, /Cannot listen.*--allow-net/);
+  assert.match(
+    (await runWith(project, flagsFor("Record, with").slice(0, -1), "show.ts")).log,
+    /Cannot listen.*--allow-net/,
+  );
 });
 
 Deno.test("a permission that is missing is named", async () => {

@@ -52,6 +52,7 @@ export class Port {
     });
     const port = new Port(upgrader, receiver);
     try {
+      await demandPermission(host, number);
       await once(port.#http.listen(number, host), "listening");
     } catch (thrown) {
       const inUse = (thrown as { code?: string }).code === "EADDRINUSE";
@@ -92,6 +93,13 @@ export class Port {
     clearTimeout(this.#plain.get(socket));
     this.#plain.delete(socket);
   }
+}
+
+/** `listen` would throw its lack where nobody can catch it. */
+async function demandPermission(host: string, number: number): Promise<void> {
+  const address = `${host.includes(":") ? `[${host}]` : host}:${number}`;
+  const { state } = await Deno.permissions.request({ name: "net", host: address });
+  if (state !== "granted") throw new Error("Deno does not allow it, so run with --allow-net");
 }
 
 function refuse(socket: Socket, status: number): void {

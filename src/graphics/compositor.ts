@@ -30,6 +30,7 @@ export class Compositor {
 
   /** The frame that shows `content`. The caller releases it. */
   compose(content: Content): Promise<Frame> {
+    Gpu.current.renderer.age();
     const scaling = new PlaneWork();
     const plan = timed("plan", () => this.#plan(content, scaling));
     const before = this.#last;

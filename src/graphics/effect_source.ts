@@ -14,8 +14,8 @@ const UNIFORM_TYPES: Record<string, { slots: number; read: string }> = {
 const UNIFORM = /\bvar\s*<\s*uniform\s*>\s*(\w+)\s*:\s*([\w<>]+)\s*;/g;
 const TEXTURE = /\bvar\s+(\w+)\s*:\s*texture_2d\s*<\s*f32\s*>\s*;/g;
 const TECHNIQUE = /\bfn\s+(\w+)\s*\(\s*\w+\s*:\s*(?:vec2f|vec2<f32>)\s*,?\s*\)\s*->\s*(?:vec4f|vec4<f32>)/g;
-const ENCODED = /\bsample_encoded\(\s*(\w+)/g;
-/** A frame binds up to three planes, and WebGPU promises 16 textures. */
+const ENCODED = /\bsample(?:_encoded|(_chroma))\(\s*(\w+)/g;
+/** A frame binds two planes, and WebGPU promises 16 textures. */
 const MOST_TEXTURES = 5;
 
 export interface Uniform {
@@ -44,7 +44,10 @@ export class EffectSource {
     this.body = wgsl
       .replace(/\/\/.*|\/\*[^]*?(?:\*\/|$)/g, (comment) => comment.replace(/[^\n]+/g, " "))
       .replace(TEXTURE, (all, texture: string) => (textures.add(texture), lineEnds(all)))
-      .replace(ENCODED, (all, texture: string) => (encoded.add(texture), `sample(${lineEnds(all)}${texture}`))
+      .replace(ENCODED, (all, suffix = "", texture: string) => {
+        encoded.add(texture);
+        return `sample${suffix}(${lineEnds(all)}${texture}`;
+      })
       .replace(UNIFORM, (all, uniform: string, written: string) => {
         const type = written.replace("<f32>", "f");
         if (!Object.hasOwn(UNIFORM_TYPES, type)) {

@@ -8,6 +8,7 @@ const MOST_SPARE_BUFFERS = 4;
 /** Makes frames out of the memory of released ones, so that a steady stream of them allocates nothing. */
 export class FramePool {
   #spare: ArrayBuffer[] = [];
+  #bytes = 0;
 
   /** A frame with undefined pixels. Its planes follow each other in one buffer, without padding. */
   take(shape: FrameShape): Frame {
@@ -16,13 +17,12 @@ export class FramePool {
     const linesize = planes.map((plane) => rowBytes(plane, shape.width));
     const sizes = planes.map((plane, i) => linesize[i] * rowCount(plane, shape.height));
     const total = sizes.reduce((sum, size) => sum + size, SLACK_BYTES);
-    if (this.#spare.at(-1)?.byteLength !== total) this.#spare = [];
+    if (total !== this.#bytes) [this.#spare, this.#bytes] = [[], total];
     const buffer = this.#spare.pop() ?? new ArrayBuffer(total);
-    const spare = this.#spare;
     let end = 0;
     const data = sizes.map((size) => new Uint8Array(buffer, (end += size) - size, size));
     return new Frame(shape, data, linesize, () => {
-      if (spare.length < MOST_SPARE_BUFFERS && (spare[0] ?? buffer).byteLength === total) spare.push(buffer);
+      if (total === this.#bytes && this.#spare.length < MOST_SPARE_BUFFERS) this.#spare.push(buffer);
     });
   }
 

@@ -45,6 +45,31 @@ Deno.test("a filter in TypeScript shades its source, stills and video alike", as
   (await picture(video)).assertAt(20, 20, [blue, green, red]);
 });
 
+Deno.test("the chroma of video is read alike from its planes and from its colours", async () => {
+  await using studio = await offlineStudio();
+  const video = studio.source(feed);
+  video.video.output(patternedVideo(64, 32, 0), 0);
+  const seen = [];
+  // Naming the texture anywhere else has the whole frame converted first.
+  for (const [i, extra] of ["", "let size = textureDimensions(image);"].entries()) {
+    const effect = new Effect(
+      `fn Draw(uv: vec2f) -> vec4f { ${extra} return vec4f(sample_chroma(image, uv) + 0.5, 0.0, 1.0); }`,
+    );
+    const filter = studio.filter(
+      video,
+      defineFilter({
+        id: `chroma ${i}`,
+        create: (self) => self,
+        video_render: (self) => drawFilter(self, effect),
+      }),
+    );
+    seen.push(await picture(video));
+    video.filters.remove(filter);
+  }
+  for (const x of [4, 20, 40]) seen[0].assertAt(x, 9, seen[1].at(x, 9));
+  assert.notDeepEqual(seen[0].at(4, 9), seen[0].at(40, 9));
+});
+
 Deno.test("WGSL that does not compile is reported once with its line, and the rest is drawn", async () => {
   await using studio = await offlineStudio();
   using log = logged();

@@ -23,6 +23,7 @@ export interface Quad {
 }
 
 interface Pass {
+  surface: Surface;
   target: View;
   clear: boolean;
   quads: (Quad & { pipeline: Pipeline; offset: number })[];
@@ -44,12 +45,15 @@ export class Batch {
 
   /** Makes a surface transparent. */
   clear(surface: Surface): void {
-    this.#passes.push({ target: surface.linear, clear: true, quads: [] });
+    this.#passes.push({ surface, target: surface.linear, clear: true, quads: [] });
   }
 
-  draw({ texture: { width, height } }: Surface, target: View, quad: Quad): void {
+  draw(surface: Surface, target: View, quad: Quad): void {
+    const { width, height } = surface.texture;
     let pass = this.#passes.at(-1);
-    if (pass?.target !== target) this.#passes.push(pass = { target, clear: false, quads: [] });
+    // A pass that has only cleared can go on through either view.
+    if (pass?.surface === surface && pass.quads.length === 0) pass.target = target;
+    if (pass?.target !== target) this.#passes.push(pass = { surface, target, clear: false, quads: [] });
     const { xx, xy, yx, yy, tx, ty } = new Affine(2 / width, 0, 0, -2 / height, -1, 1).times(quad.transform);
     const { left, top, right, bottom } = quad.uv;
     const offset = this.#uniforms.num;

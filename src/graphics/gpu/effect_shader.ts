@@ -2,11 +2,11 @@ import type { EffectSource } from "../effect_source.ts";
 import { once, QUAD_SLOTS, type Shader } from "./shader.ts";
 
 /**
- * How a texture of an effect is bound. Video is sampled straight from its planes (`planar`, `paired`), which
- * saves converting all of it first. `-nearest` takes chroma unfiltered, and `encode` is linear light that a
- * draw wants as sRGB.
+ * How a texture of an effect is bound. Video is sampled straight from its luma and its chroma (`yuv`), which
+ * saves converting all of it first. `yuv-nearest` is unfiltered, and `encode` is linear light that a draw wants
+ * as sRGB.
  */
-export type InputKind = "rgba" | "encode" | `${"planar" | "paired"}${"" | "-nearest"}`;
+export type InputKind = "rgba" | "encode" | "yuv" | "yuv-nearest";
 
 /** The slots that each input has: three rows of a matrix, and where its chroma lies. */
 export const INPUT_SLOTS = 4;
@@ -22,9 +22,10 @@ export interface EffectVariant {
 const shaders = new WeakMap<EffectSource, Map<string, Shader>>();
 const sampledOnly = new WeakMap<EffectSource, boolean[]>();
 
-const sampling = (texture: string): RegExp => new RegExp(`\\bsample\\(\\s*${texture}\\s*,`, "g");
+const sampling = (texture: string): RegExp =>
+  new RegExp(`\\b(sample|sample_chroma)\\(\\s*${texture}\\s*,`, "g");
 
-/** Whether an effect reads a texture through `sample` alone, so that anything can stand behind that. */
+/** Whether an effect reads a texture through `sample` and `sample_chroma` alone, so that anything can stand behind that. */
 export function isSampledOnly(effect: EffectSource, input: number): boolean {
   if (!sampledOnly.has(effect)) {
     const only = (name: string): boolean =>
@@ -46,19 +47,10 @@ function assemble(effect: EffectSource, { technique, inputs, linear, decode }: E
   const textures: string[] = [];
   const samplers = effect.textures.map((name, i) => {
     const kind = inputs[i];
-    textures.push(
-      name,
-      ...kind.startsWith("planar")
-        ? [`${name}_u_`, `${name}_v_`]
-        : kind.startsWith("paired")
-        ? [`${name}_u_`]
-        : [],
-    );
+    textures.push(name, ...kind.startsWith("yuv") ? [`${name}_chroma_`] : []);
     if (kind === "rgba") return "";
-    body = body.replace(sampling(name), `sample_${name}_(`);
-    return `fn sample_${name}_(uv: vec2f) -> vec4f { ${
-      sampler(name, kind, QUAD_SLOTS + INPUT_SLOTS * i, linear && !effect.encoded.has(name))
-    } }`;
+    body = body.replace(sampling(name), `$1_${name}_(`);
+    return samplersOf(name, kind, QUAD_SLOTS + INPUT_SLOTS * i, linear && !effect.encoded.has(name));
   });
   const first = QUAD_SLOTS + INPUT_SLOTS * inputs.length;
   const assignments = [...effect.uniforms].map(([name, { slot, read }]) =>
@@ -78,19 +70,22 @@ function assemble(effect: EffectSource, { technique, inputs, linear, decode }: E
   };
 }
 
-function sampler(name: string, kind: InputKind, slot: number, linear: boolean): string {
+/** What stands in for `sample` and `sample_chroma` on one texture. */
+function samplersOf(name: string, kind: InputKind, slot: number, linear: boolean): string {
+  const both = (color: string, chroma: string): string =>
+    `fn sample_${name}_(uv: vec2f) -> vec4f { ${color} }
+     fn sample_chroma_${name}_(uv: vec2f) -> vec2f { return chroma_of(${chroma}); }`;
   if (kind === "encode") {
-    return `let color = straight(sample(${name}, uv)); return premultiplied(vec4f(to_srgb(color.rgb), color.a));`;
+    const encoded = "premultiplied(vec4f(to_srgb(color.rgb), color.a))";
+    return both(`let color = straight(sample(${name}, uv)); return ${encoded};`, `sample_${name}_(uv).rgb`);
   }
-  const chroma = (plane: string): string =>
-    `textureSampleLevel(${name}_${plane}_, ${
-      kind.endsWith("-nearest") ? "point_clamp" : "linear_clamp"
-    }, at, 0.0)`;
-  return `
-    let at = uv * slots_[${slot + 3}].xy + slots_[${slot + 3}].zw;
-    let chroma = ${
-    kind.startsWith("paired") ? `${chroma("u")}.xy` : `vec2f(${chroma("u")}.x, ${chroma("v")}.x)`
-  };
-    let rgb = saturate(by_matrix_(${slot}, vec3f(sample(${name}, uv).x, chroma)));
-    return vec4f(${linear ? "to_linear(rgb)" : "rgb"}, 1.0);`;
+  const read = (plane: string, at: string): string =>
+    `textureSampleLevel(${plane}, ${kind === "yuv-nearest" ? "point_clamp" : "linear_clamp"}, ${at}, 0.0)`;
+  const chroma = `${read(`${name}_chroma_`, `uv * slots_[${slot + 3}].xy + slots_[${slot + 3}].zw`)}.xy`;
+  const rgb = `saturate(by_matrix_(${slot}, vec3f(${read(name, "uv")}.x, ${chroma})))`;
+  // Luma adds only grey, which has no chroma, so it need not be read.
+  return both(
+    `return vec4f(${linear ? `to_linear(${rgb})` : rgb}, 1.0);`,
+    `by_matrix_(${slot}, vec3f(0.0, ${chroma}))`,
+  );
 }

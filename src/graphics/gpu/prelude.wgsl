@@ -23,6 +23,15 @@ fn sample(source: texture_2d<f32>, uv: vec2f) -> vec4f {
   return textureSampleLevel(source, linear_clamp, uv, 0.0);
 }
 
+// Cb and Cr about zero: Rec. 709, at limited range.
+fn chroma_of(encoded: vec3f) -> vec2f {
+  return encoded * mat2x3f(-0.100644, -0.338572, 0.439216, 0.439216, -0.398942, -0.040274);
+}
+
+fn sample_chroma(source: texture_2d<f32>, uv: vec2f) -> vec2f {
+  return chroma_of(sample(source, uv).rgb);
+}
+
 fn straight(color: vec4f) -> vec4f {
   return vec4f(select(vec3f(0.0), color.rgb / color.a, color.a > 0.0), color.a);
 }

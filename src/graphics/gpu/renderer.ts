@@ -3,6 +3,7 @@ import { intersection, isEmpty, type Rect, rect } from "../../base/geometry.ts";
 import type { Frame, FrameShape } from "../../media/frame.ts";
 import { pixelLayout } from "../../media/pixel_layout.ts";
 import { yuvToRgb } from "../../media/yuv_matrix.ts";
+import { BLENDS } from "../blend.ts";
 import { GS_CS_SRGB } from "../color_space.ts";
 import { type Content, DataContent, type Draw, FrameContent, Layer } from "../display_list.ts";
 import { isWholeShift, plainContent, texelTransform } from "../plain_draw.ts";
@@ -58,6 +59,11 @@ export class Renderer {
     return await (await submitted).frame;
   }
 
+  /** Comes once a frame, and frees the textures that have not been needed for a while. */
+  age(): void {
+    this.pool.trim();
+  }
+
   /** Frees what is kept only for later use. */
   trim(): void {
     this.pool.trim(0);
@@ -99,7 +105,11 @@ export class Renderer {
     );
     this.#batch.clear(surface);
     for (const { tile: { region, x, y }, draw, area, inputs } of parts) {
-      const { effect, technique, linear, blend, uv } = draw;
+      const { effect, technique, uv } = draw;
+      // Opaque video is the same without blending, and without the way to linear light and back.
+      const direct = inputs[0].kind.startsWith("yuv") && plainContent(draw) &&
+        surface.stored !== surface.linear;
+      const { linear, blend } = direct ? { linear: false, blend: BLENDS.replace } : draw;
       const decode = !linear && surface.stored === surface.linear;
       const [dx, dy] = [x - region.left, y - region.top];
       this.#batch.draw(surface, linear ? surface.linear : surface.stored, {
@@ -127,8 +137,7 @@ export class Renderer {
 
   #planarInput(draw: Draw, content: FrameContent, area: Rect): Input {
     const { frame, width, height } = content;
-    const { planes } = pixelLayout(frame.format);
-    const { across, down } = planes[1];
+    const { across, down } = pixelLayout(frame.format).planes[1];
     const placed = plainContent(draw) && texelTransform(draw, content);
     const surfaces = this.#residency.planes(
       content,
@@ -139,7 +148,7 @@ export class Renderer {
     const { width: chromaWidth, height: chromaHeight } = surfaces[1].texture;
     const leftSited = across === 2 && !this.#subsampled ? 0.25 / chromaWidth : 0;
     return {
-      kind: `${planes.length === 2 ? "paired" : "planar"}${aligned ? "-nearest" : ""}`,
+      kind: aligned ? "yuv-nearest" : "yuv",
       views: surfaces.map(({ stored }) => stored),
       values: [
         ...yuvToRgb(frame.color, 8).slice(0, 12),

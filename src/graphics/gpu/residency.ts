@@ -26,6 +26,7 @@ export class Residency {
   readonly #planes = new WeakMap<Content, { surfaces: Surface[]; uploaded: Rect[] }>();
   /** Surfaces that are needed only until the batch has been submitted. */
   readonly #borrowed: Surface[] = [];
+  #pairs = new Uint16Array();
 
   constructor(
     private readonly queue: GPUQueue,
@@ -54,7 +55,6 @@ export class Residency {
   /** Follows the submission of a batch. */
   settle(): void {
     for (const surface of this.#borrowed.splice(0)) this.pool.giveBack(surface);
-    this.pool.trim();
   }
 
   loadData(content: DataContent): Surface {
@@ -84,36 +84,53 @@ export class Residency {
     return surface;
   }
 
-  /** A frame's planes, of which at least the `needed` pixels have been uploaded. */
+  /** A frame's luma and its paired chroma, of which at least the `needed` pixels have been uploaded. */
   planes(content: FrameContent, needed: Rect): Surface[] {
     const { frame, width, height } = content;
-    const { planes } = pixelLayout(frame.format);
+    const [, { across, down }, separateV] = pixelLayout(frame.format).planes;
     let entry = this.#planes.get(content);
     if (!entry) {
-      const surfaces = planes.map((plane) =>
-        this.pool.take(
-          Math.ceil(width / plane.across),
-          rowCount(plane, height),
-          plane.bytes === 1 ? "r8unorm" : "rg8unorm",
-        )
-      );
+      const surfaces = [
+        this.pool.take(width, height, "r8unorm"),
+        this.pool.take(Math.ceil(width / across), Math.ceil(height / down), "rg8unorm"),
+      ];
       this.#planes.set(content, entry = { surfaces, uploaded: [] });
       content.whenReleased(() => surfaces.forEach((surface) => this.pool.giveBack(surface)));
     }
     const area = intersection(needed, rect(width, height));
     if (isEmpty(area) || entry.uploaded.some((done) => contains(done, area))) return entry.surfaces;
     entry.uploaded.push(area);
-    planes.forEach(({ across, down, bytes }, i) => {
-      const [left, top] = [Math.floor(area.left / across), Math.floor(area.top / down)];
-      const texels = {
-        left,
-        top,
-        right: Math.ceil(area.right / across),
-        bottom: Math.ceil(area.bottom / down),
-      };
-      this.#write(entry.surfaces[i], frame, i, texels, bytes);
-    });
+    const [left, top] = [Math.floor(area.left / across), Math.floor(area.top / down)];
+    const chroma = {
+      left,
+      top,
+      right: Math.ceil(area.right / across),
+      bottom: Math.ceil(area.bottom / down),
+    };
+    this.#write(entry.surfaces[0], frame, 0, area, 1);
+    if (separateV) this.#writePaired(entry.surfaces[1], frame, chroma);
+    else this.#write(entry.surfaces[1], frame, 1, chroma, 2);
     return entry.surfaces;
+  }
+
+  /** Pairing U and V here costs far less than a software adapter takes to sample one more texture. */
+  #writePaired(
+    { texture }: Surface,
+    { data: [, u, v], linesize }: Frame,
+    { left, top, right, bottom }: Rect,
+  ): void {
+    const [width, height] = [right - left, bottom - top];
+    if (this.#pairs.length < width * height) this.#pairs = new Uint16Array(width * height);
+    const pairs = this.#pairs;
+    for (let y = 0, to = 0; y < height; y++) {
+      const [fromU, fromV] = [(top + y) * linesize[1] + left, (top + y) * linesize[2] + left];
+      for (let x = 0; x < width; x++) pairs[to++] = u[fromU + x] | v[fromV + x] << 8;
+    }
+    const bytes = new Uint8Array(pairs.buffer, 0, 2 * width * height);
+    this.queue.writeTexture({ texture, origin: [left, top] }, bytes, { bytesPerRow: 2 * width }, [
+      width,
+      height,
+    ]);
   }
 
   #write(

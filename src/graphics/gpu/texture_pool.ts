@@ -1,5 +1,5 @@
-/** A spare texture is destroyed after this many batches without use. */
-const SPARE_FOR_BATCHES = 60;
+/** A spare texture is destroyed after this many frames without use. */
+const SPARE_FOR_FRAMES = 40;
 
 let nextId = 0;
 
@@ -34,7 +34,7 @@ export class TexturePool {
   /** How many textures exist, lent or spare. */
   count = 0;
   readonly #spare = new Map<string, Surface[]>();
-  #batch = 0;
+  #frame = 0;
 
   constructor(private readonly device: GPUDevice) {}
 
@@ -55,15 +55,15 @@ export class TexturePool {
   }
 
   giveBack(surface: Surface): void {
-    surface.idleSince = this.#batch;
+    surface.idleSince = this.#frame;
     if (!this.#spare.get(surface.key)?.push(surface)) this.#spare.set(surface.key, [surface]);
   }
 
-  /** Follows each batch. Destroys the textures that have been spare for long, or with 0 all that are. */
-  trim(patience = SPARE_FOR_BATCHES): void {
-    this.#batch++;
+  /** Comes once a frame. Destroys the textures that have been spare for long, or with 0 all that are. */
+  trim(patience = SPARE_FOR_FRAMES): void {
+    this.#frame++;
     for (const [key, surfaces] of this.#spare) {
-      while (surfaces.length > 0 && this.#batch - surfaces[0].idleSince > patience) {
+      while (surfaces.length > 0 && this.#frame - surfaces[0].idleSince > patience) {
         surfaces.shift()!.texture.destroy();
         this.count--;
       }

@@ -1,18 +1,17 @@
 var<uniform> spill: f32;
 var<uniform> texel: vec2f;
 
-// The distance from the key in the plane of Cb and Cr: Rec. 709, at limited range.
-fn from_key(encoded: vec3f) -> f32 {
-  return length((encoded - key) * mat2x3f(-0.100644, -0.338572, 0.439216, 0.439216, -0.398942, -0.040274));
+fn from_key(chroma: vec2f) -> f32 {
+  return distance(chroma, chroma_of(key));
 }
 
-// Its mean over 3×3 pixels. A sample between two of the outer eight stands for both.
+// The mean distance from the key over 3×3 pixels. A sample between two of the outer eight stands for both.
 fn mean_from_key(middle: vec3f, uv: vec2f) -> f32 {
   let across = vec2f(1.0, 0.5) * texel;
   let down = vec2f(-0.5, 1.0) * texel;
-  let ring = from_key(sample_encoded(image, uv + across).rgb) + from_key(sample_encoded(image, uv + down).rgb) +
-    from_key(sample_encoded(image, uv - across).rgb) + from_key(sample_encoded(image, uv - down).rgb);
-  return (from_key(middle) + 2.0 * ring) / 9.0;
+  let ring = from_key(sample_chroma(image, uv + across)) + from_key(sample_chroma(image, uv + down)) +
+    from_key(sample_chroma(image, uv - across)) + from_key(sample_chroma(image, uv - down));
+  return (from_key(chroma_of(middle)) + 2.0 * ring) / 9.0;
 }
 
 fn keyed(color: vec4f, away: f32) -> vec4f {

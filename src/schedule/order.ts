@@ -4,7 +4,10 @@ import type { Run } from "./run_record.ts";
 
 const WARM_UP_MS = 15_000;
 
-/** All that another process or machine needs to record one slot. Times are milliseconds since 1970. @ignore */
+/**
+ * All that another process or machine needs to record one slot. Times are milliseconds since 1970.
+ * @ignore
+ */
 export interface Order {
   id: string;
   task: string;
@@ -25,7 +28,10 @@ export interface Order {
   retention?: RetentionRule;
 }
 
-/** Carries out orders, here or on workers. @ignore */
+/**
+ * Carries out orders, here or on workers.
+ * @ignore
+ */
 export interface Runner extends AsyncDisposable {
   /** Whether a run that is still warming up can be called off. */
   readonly cancels: boolean;

@@ -1,6 +1,9 @@
 import { setTimeout as delay } from "node:timers/promises";
 
-/** The time of day, in milliseconds since 1970. @ignore */
+/**
+ * The time of day, in milliseconds since 1970.
+ * @ignore
+ */
 export interface WallClock {
   now(): number;
   /** Resolves after a while, or as soon as `signal` aborts. */

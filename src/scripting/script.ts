@@ -19,7 +19,10 @@ export class Script {
   #reloading: Promise<unknown> = Promise.resolve();
   #unloading?: Promise<void>;
 
-  /** A `ScriptHost` makes it. @ignore */
+  /**
+   * A `ScriptHost` makes it.
+   * @ignore
+   */
   constructor(
     /** Where it was loaded from. */
     readonly url: URL,
@@ -85,7 +88,10 @@ export class Script {
     })();
   }
 
-  /** What each setting takes, and its value. @ignore */
+  /**
+   * What each setting takes, and its value.
+   * @ignore
+   */
   describeSettings(): { key: string; wanted: string; secret: boolean }[] {
     const { settings } = this.#version;
     return settings.keys.map((key) => {
@@ -94,7 +100,10 @@ export class Script {
     });
   }
 
-  /** Imports it and works out its settings. @ignore */
+  /**
+   * Imports it and works out its settings.
+   * @ignore
+   */
   async prepare(): Promise<void> {
     await this.#naming(async () => {
       await this.#version.import();

@@ -24,7 +24,10 @@ export interface RecordingOptions extends EncodingOptions {
 export class Recording extends RunningOutput {
   readonly #paths: string[] = [];
 
-  /** Recordings are made by a `Studio`. @ignore */
+  /**
+   * Recordings are made by a `Studio`.
+   * @ignore
+   */
   constructor(output: Output) {
     super(output);
     // A recording outlasts the script that started it.
@@ -69,7 +72,10 @@ export class Recording extends RunningOutput {
     this.#call("add a chapter to", "add_chapter", { chapter_name: name });
   }
 
-  /** Ends its pre-roll. @ignore */
+  /**
+   * Ends its pre-roll.
+   * @ignore
+   */
   commit(): void {
     this.#call("begin", "commit");
     this.#notePath();

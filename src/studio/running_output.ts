@@ -10,11 +10,17 @@ import type { OutputStatistics } from "../core/output/output_statistics.ts";
 
 /** What recordings, streams and replay buffers have in common. Each runs once, and then frees all that it has. */
 export abstract class RunningOutput implements AsyncDisposable {
-  /** Resolves when it has stopped, and does not make offline time pass. @ignore */
+  /**
+   * Resolves when it has stopped, and does not make offline time pass.
+   * @ignore
+   */
   readonly ended: Promise<void>;
   #result?: { outcome: OutputOutcome; statistics: OutputStatistics };
 
-  /** It keeps a reference to `output` until that stops. @ignore */
+  /**
+   * It keeps a reference to `output` until that stops.
+   * @ignore
+   */
   constructor(
     /** The output that does the work, for the libobs names. It is destroyed when it has stopped. */
     readonly output: Output,
@@ -71,7 +77,10 @@ export abstract class RunningOutput implements AsyncDisposable {
     if (this.active) await this.output.stop();
   }
 
-  /** Starts the output, and resolves when its encoders have opened. @ignore */
+  /**
+   * Starts the output, and resolves when its encoders have opened.
+   * @ignore
+   */
   async launch(): Promise<this> {
     this.output.ref();
     try {

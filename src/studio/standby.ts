@@ -9,7 +9,10 @@ export interface StandbyOptions extends RecordingOptions {
 
 /** A recording that keeps the last seconds in memory, and has no file until it is asked for. */
 export class Standby implements AsyncDisposable {
-  /** A `Studio` makes it. @ignore */
+  /**
+   * A `Studio` makes it.
+   * @ignore
+   */
   constructor(private readonly recording: Recording) {}
 
   /** @ignore */

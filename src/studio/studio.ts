@@ -251,7 +251,10 @@ export class Studio extends SourceMaker implements AsyncDisposable {
     return resource;
   }
 
-  /** Closes a script host before all else, while the studio can still be used. @ignore */
+  /**
+   * Closes a script host before all else, while the studio can still be used.
+   * @ignore
+   */
   closeFirst(host: AsyncDisposable): void {
     this.#hosts.push(host);
   }

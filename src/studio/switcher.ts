@@ -18,7 +18,10 @@ export interface SwitchOptions {
 
 /** Decides what channel 0 of a canvas shows, and how it gets from one scene to the next. */
 export class Switcher {
-  /** Hears of a new transition or duration, and of each arrival at a scene. @ignore */
+  /**
+   * Hears of a new transition or duration, and of each arrival at a scene.
+   * @ignore
+   */
   readonly changes: CallbackList<[what: "transition" | "duration" | "cut" | "transitioned"]> =
     new CallbackList("a listener of the switcher");
   #duration = 300;
@@ -69,7 +72,10 @@ export class Switcher {
     if (transition !== previous && this.canvas.alive) this.changes.call("transition");
   }
 
-  /** Sets the transition, and tells nobody. @ignore */
+  /**
+   * Sets the transition, and tells nobody.
+   * @ignore
+   */
   adopt(transition: Transition | null): void {
     const previous = this.#transition;
     this.#transition = transition?.hold() ?? null;
@@ -85,7 +91,10 @@ export class Switcher {
     return through?.running ? through.once("transition_stop") : Promise.resolve();
   }
 
-  /** Begins to go over, and returns the transition if it uses one. @ignore */
+  /**
+   * Begins to go over, and returns the transition if it uses one.
+   * @ignore
+   */
   start(scene: Source | null, transition: Transition | null, length: number | "manual"): Transition | null {
     if (scene === this.program) return null;
     scene?.assertUsable();

@@ -17,7 +17,10 @@ export class Hotkey implements Subscription {
   #bindings: Settings[];
   #pressed = false;
 
-  /** `Hotkeys` makes it. @ignore */
+  /**
+   * `Hotkeys` makes it.
+   * @ignore
+   */
   constructor(
     /** The number by which the libobs names know it. */
     readonly id: number,

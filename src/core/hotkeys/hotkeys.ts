@@ -62,7 +62,10 @@ export class Hotkeys implements Iterable<Hotkey> {
     for (const hotkey of bound) hotkey.pressed = pressed;
   }
 
-  /** Adds the bindings of a source's hotkeys to what is saved of it. @ignore */
+  /**
+   * Adds the bindings of a source's hotkeys to what is saved of it.
+   * @ignore
+   */
   save(source: Source, saved: Settings): void {
     for (const hotkey of this.of(source)) keepBindings(hotkey, saved);
   }

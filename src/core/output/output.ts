@@ -118,7 +118,10 @@ export class Output extends TypedObject<OutputInfo, OutputSignals> {
     return this.#run?.flow?.capture.tracks ?? [];
   }
 
-  /** Whether its encoders have opened. @ignore */
+  /**
+   * Whether its encoders have opened.
+   * @ignore
+   */
   get opened(): Promise<boolean> {
     return this.#run?.flow?.capture.opened ?? Promise.resolve(true);
   }
@@ -172,7 +175,10 @@ export class Output extends TypedObject<OutputInfo, OutputSignals> {
     return new DrivingPromise((resolve) => ended.then(resolve));
   }
 
-  /** Stops without waiting out a delay or a reconnection. @ignore */
+  /**
+   * Stops without waiting out a delay or a reconnection.
+   * @ignore
+   */
   finish(): Promise<OutputOutcome> {
     if (this.#run) this.#run.hurried = true;
     return this.stop({ force: this.reconnecting });
@@ -188,7 +194,10 @@ export class Output extends TypedObject<OutputInfo, OutputSignals> {
     return this.#run?.beginCapture(flags, connecting) ?? false;
   }
 
-  /** Whether its type has been started and has yet to begin its capture. @ignore */
+  /**
+   * Whether its type has been started and has yet to begin its capture.
+   * @ignore
+   */
   get awaitsCapture(): boolean {
     return !this.#run?.link?.capturing;
   }

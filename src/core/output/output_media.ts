@@ -24,7 +24,10 @@ export class OutputMedia {
   readonly #audioEncoders: (Encoder | null)[] = Array(MAX_AUDIO_MIXES).fill(null);
   #size: { width: number; height: number } | null = null;
 
-  /** Each output has one. @ignore */
+  /**
+   * Each output has one.
+   * @ignore
+   */
   constructor(private readonly output: Output) {}
 
   /** Where its pictures come from: its encoder's canvas, or else the main one unless another is set. */
@@ -72,7 +75,10 @@ export class OutputMedia {
     return this.output.flags & bits.OBS_OUTPUT_MULTI_TRACK ? all : [all[0] ?? 0];
   }
 
-  /** How a raw output gets its pictures: its conversion, or else its preferred size. @ignore */
+  /**
+   * How a raw output gets its pictures: its conversion, or else its preferred size.
+   * @ignore
+   */
   get rawConversion(): Partial<FrameShape> {
     return { ...this.#size, ...this.videoConversion };
   }
@@ -88,7 +94,10 @@ export class OutputMedia {
     return { width, height };
   }
 
-  /** The bits for video and audio of what it is fed with. @ignore */
+  /**
+   * The bits for video and audio of what it is fed with.
+   * @ignore
+   */
   get available(): number {
     const encoded = this.output.flags & bits.OBS_OUTPUT_ENCODED;
     const video = encoded ? this.#videoEncoder : this.video;
@@ -116,12 +125,18 @@ export class OutputMedia {
     this.#scaleEncoder();
   }
 
-  /** Of the bits for video and audio, those that both the type and `flags` have. 0 asks for all. @ignore */
+  /**
+   * Of the bits for video and audio, those that both the type and `flags` have. 0 asks for all.
+   * @ignore
+   */
   kinds(flags: number): number {
     return this.output.flags & bits.OBS_OUTPUT_AV & (flags & bits.OBS_OUTPUT_AV || bits.OBS_OUTPUT_AV);
   }
 
-  /** Throws unless a capture of these kinds can begin. @ignore */
+  /**
+   * Throws unless a capture of these kinds can begin.
+   * @ignore
+   */
   assertReady(flags: number): void {
     const { output } = this;
     const refusal = (cause: string): Refusal => new Refusal(`Cannot start ${output}: ${cause}`);
@@ -145,7 +160,10 @@ export class OutputMedia {
     }
   }
 
-  /** Lets go of the encoders. @ignore */
+  /**
+   * Lets go of the encoders.
+   * @ignore
+   */
   close(): void {
     for (const encoder of this.encoders) encoder.drop();
     this.#videoEncoder = null;

@@ -3,7 +3,10 @@ import { TypeRegistry } from "../type_registry.ts";
 import type { OutputInfo } from "./info.ts";
 import type { Output } from "./output.ts";
 
-/** Every output that exists, and their types. @ignore */
+/**
+ * Every output that exists, and their types.
+ * @ignore
+ */
 export class Outputs implements Iterable<Output> {
   readonly types: TypeRegistry<OutputInfo> = new TypeRegistry(
     "output",

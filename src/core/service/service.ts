@@ -108,7 +108,10 @@ export class Service extends TypedObject<ServiceInfo, Record<never, never>> {
     this.call("update", this.settings);
   }
 
-  /** An output starts with it, unless this throws. @ignore */
+  /**
+   * An output starts with it, unless this throws.
+   * @ignore
+   */
   activate(output: Output): void {
     const refusal = (cause: string): Refusal => new Refusal(`Cannot start ${output}: ${this} ${cause}`);
     if (!this.canConnect) throw refusal("lacks its server or its key");
@@ -122,7 +125,10 @@ export class Service extends TypedObject<ServiceInfo, Record<never, never>> {
     this.call("activate", this.settings);
   }
 
-  /** That output has stopped. @ignore */
+  /**
+   * That output has stopped.
+   * @ignore
+   */
   deactivate(): void {
     this.call("deactivate");
   }

@@ -87,7 +87,10 @@ export class SceneCollection {
     return this.#transitions.filter((transition) => !transition.removed);
   }
 
-  /** Makes all that it describes, and puts its current scene on air. @ignore */
+  /**
+   * Makes all that it describes, and puts its current scene on air.
+   * @ignore
+   */
   load(): void {
     const saved = this.#saved;
     const { main } = core().canvases;
@@ -123,7 +126,10 @@ export class SceneCollection {
     if (unavailable.length > 0) log.warning(`Not available here, but kept: ${unavailable.join(", ")}`);
   }
 
-  /** Writes the show as it is now. @ignore */
+  /**
+   * Writes the show as it is now.
+   * @ignore
+   */
   save(path: string = this.#path): void {
     const saved = this.#capture();
     const wasEmpty = resolve(path) === this.#path && this.#saved.getArray("sources")?.length === 0;
@@ -139,19 +145,28 @@ export class SceneCollection {
     this.#saved.setArray("sources", listAt(saved, "sources"));
   }
 
-  /** Runs what resizes the main canvas. A layout in pixels stays as it is, as it does in OBS. @ignore */
+  /**
+   * Runs what resizes the main canvas. A layout in pixels stays as it is, as it does in OBS.
+   * @ignore
+   */
   resizing(resize: () => void): void {
     if (this.#absolute) keepingPixels(resize);
     else resize();
   }
 
-  /** Removes all that it would save, whoever made it, to make room for another collection. @ignore */
+  /**
+   * Removes all that it would save, whoever made it, to make room for another collection.
+   * @ignore
+   */
   clear(): void {
     for (const member of [...lastingSources(), ...lastingCanvases()]) this.#hold(member);
     this.unload();
   }
 
-  /** Removes what it has made. @ignore */
+  /**
+   * Removes what it has made.
+   * @ignore
+   */
   unload(): void {
     const { main } = core().canvases;
     const switcher = Switcher.of(main);

@@ -23,7 +23,10 @@ export class Collections {
   );
   #folder?: string;
 
-  /** The `Frontend` makes it. @ignore */
+  /**
+   * The `Frontend` makes it.
+   * @ignore
+   */
   constructor(private readonly studio: Studio, private readonly desk: Desk, private readonly emit: Emit) {}
 
   /** Where they are. Unless set, it is the folder of the loaded collection, or else `scenes`. */
@@ -68,7 +71,10 @@ export class Collections {
     else this.studio.saveCollection(freePath(this.folder, this.currentName, ".json"));
   }
 
-  /** Surrounds the two steps of a change of collection with their events. @ignore */
+  /**
+   * Surrounds the two steps of a change of collection with their events.
+   * @ignore
+   */
   change(next: SceneCollection, clear: () => void, load: () => void): void {
     this.emit("scene_collection_changing");
     this.desk.replacingScenes(() => {
@@ -81,7 +87,10 @@ export class Collections {
     this.emit("scene_collection_changed");
   }
 
-  /** Adds what the front end keeps to a collection that is about to be saved. @ignore */
+  /**
+   * Adds what the front end keeps to a collection that is about to be saved.
+   * @ignore
+   */
   saving(collection: SceneCollection): void {
     if (this.desk.studioMode) collection.preview = this.desk.preview;
     if (this.saveCallbacks.size > 0) this.saveCallbacks.call(collection.modules, true);

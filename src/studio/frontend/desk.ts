@@ -24,7 +24,10 @@ export class Desk {
   #manual: Transition | null = null;
   #quiet = false;
 
-  /** The `Frontend` makes it. @ignore */
+  /**
+   * The `Frontend` makes it.
+   * @ignore
+   */
   constructor(
     private readonly studio: Studio,
     private readonly transitions: Transitions,
@@ -100,7 +103,10 @@ export class Desk {
     else if (this.tbar <= SNAP) this.#abandonTbar();
   }
 
-  /** Begins to send the events of scenes and transitions. @ignore */
+  /**
+   * Begins to send the events of scenes and transitions.
+   * @ignore
+   */
   watch(): void {
     this.#switcher.changes.add((what) => {
       if (this.#quiet) return;
@@ -117,7 +123,10 @@ export class Desk {
     }
   }
 
-  /** Runs what replaces every scene, and then tells of the outcome once. @ignore */
+  /**
+   * Runs what replaces every scene, and then tells of the outcome once.
+   * @ignore
+   */
   replacingScenes(work: () => void): void {
     this.#abandonTbar();
     this.#show(null);

@@ -59,7 +59,10 @@ export class Frontend implements AsyncDisposable {
   #lastScreenshot: string | null = null;
   #closing?: Promise<void>;
 
-  /** A `Studio` makes it. @ignore */
+  /**
+   * A `Studio` makes it.
+   * @ignore
+   */
   constructor(studio: Studio) {
     const emit: Emit = (name, parameters) => this.emit(name, parameters);
     this.#studio = studio;
@@ -144,7 +147,10 @@ export class Frontend implements AsyncDisposable {
     this.listeners.call(name, parameters);
   }
 
-  /** Its studio calls this. @ignore */
+  /**
+   * Its studio calls this.
+   * @ignore
+   */
   [Symbol.asyncDispose](): Promise<void> {
     return this.#closing ??= (async () => {
       core().farewells.delete(this.#farewell);

@@ -19,14 +19,20 @@ export class OutputSlot<Running extends RunningOutput> {
   #latest: Running | null = null;
   #starting?: Promise<Running>;
 
-  /** The `Frontend` makes it. @ignore */
+  /**
+   * The `Frontend` makes it.
+   * @ignore
+   */
   constructor(
     private readonly kind: "recording" | "streaming" | "replay_buffer",
     private readonly emit: Emit,
     private readonly launch: () => Promise<Running>,
   ) {}
 
-  /** What it is called in messages. @ignore */
+  /**
+   * What it is called in messages.
+   * @ignore
+   */
   get noun(): string {
     return NOUNS[this.kind];
   }

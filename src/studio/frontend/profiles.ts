@@ -19,7 +19,10 @@ export class Profiles {
   #untitled?: Profile;
   #service?: { of: Profile; service: Service | null };
 
-  /** The `Frontend` makes it. @ignore */
+  /**
+   * The `Frontend` makes it.
+   * @ignore
+   */
   constructor(private readonly studio: Studio, private readonly emit: Emit) {}
 
   /** Where they are. Unless set, it is the folder above the loaded profile, or else `profiles`. */

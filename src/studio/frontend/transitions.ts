@@ -13,7 +13,10 @@ export class Transitions {
   #standard?: Transition[];
   readonly #added = new Set<Transition>();
 
-  /** The `Frontend` makes it. @ignore */
+  /**
+   * The `Frontend` makes it.
+   * @ignore
+   */
   constructor(private readonly studio: Studio, private readonly emit: Emit) {}
 
   /** All of them, Cut and Fade first. */

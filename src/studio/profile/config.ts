@@ -108,7 +108,10 @@ export class Config {
     return this.#defaults ??= new Config();
   }
 
-  /** Replaces the defaults. @ignore */
+  /**
+   * Replaces the defaults.
+   * @ignore
+   */
   setDefaults(defaults: Config): void {
     this.#defaults = defaults;
   }

@@ -170,7 +170,10 @@ export class Profile {
     writeSettingsFile(join(this.folder, "service.json"), saved, { ...BACKUP, mode: 0o600 });
   }
 
-  /** Gives the engine its picture and sound. It refuses while an output runs. @ignore */
+  /**
+   * Gives the engine its picture and sound. It refuses while an output runs.
+   * @ignore
+   */
   apply(): void {
     const { video, audio, config } = this;
     const [sdrWhite, hdrPeak] = ["SdrWhiteLevel", "HdrNominalPeakLevel"].map((key) =>

@@ -13,19 +13,22 @@ export function cronStarts(
   // since it loses some of the starts in a skipped hour.
   const fields = pattern.trim().split(/\s+/);
   const everyHour = /^(\*(\/1)?|0-23|@hourly)$/.test(fields[fields.length > 5 ? 2 : 1] ?? fields[0]);
-  let cron: InstanceType<typeof Cron>;
+  // Parsed anew each time, because a parsed pattern holds 80 kB for its years, and a plan may have thousands.
+  const next = (after: Date): Date | null =>
+    new Cron(pattern, everyHour ? { timezone: zone } : { utcOffset: 0 }).nextRun(after);
+  let first: Date | null;
   try {
     // Croner would take it for a date.
     if (pattern.includes(":")) throw new Error('a date and time belongs in "at"');
-    cron = new Cron(pattern, everyHour ? { timezone: zone } : { utcOffset: 0 });
+    first = next(new Date(0));
   } catch (thrown) {
     throw new Refusal(`"${pattern}" is not a cron pattern: ${messageOf(thrown).replace(/^\w+: /, "")}`);
   }
-  if (!cron.nextRun(new Date(0))) throw new Refusal(`"${pattern}" matches no day`);
+  if (!first) throw new Refusal(`"${pattern}" matches no day`);
 
   return function* (after) {
     const offset = everyHour ? 0 : wallTime(after, zone).offsetNanoseconds / 1e6;
-    for (let match = cron.nextRun(new Date(after + offset)); match; match = cron.nextRun(match)) {
+    for (let match = next(new Date(after + offset)); match; match = next(match)) {
       const time = match.getTime();
       const start = everyHour ? time : instantOf(wallTime(time, "UTC").toPlainDateTime(), zone);
       if (start > after) yield after = start;

@@ -46,9 +46,10 @@ async function runShow() {
   for (let elapsed = 0; elapsed < duration; elapsed += beat) {
     await show.beat(beat);
     await studio.sleep(Math.max(0, start + Math.min(duration, elapsed + beat) - studio.time));
-    // Always at the same point of a round, or the camera's coming and going would look like growth.
+    // A reading covers whole rounds, or the camera's coming and going would look like growth.
     const due = show.beats % ROUND_BEATS === 0 && elapsed >= readings.length * duration / READINGS;
     if (due) await takeReading((elapsed + beat) / 1000);
+    else await gauge.count();
   }
   const late = statistics().laggedFrames + encoder.skippedFrames;
   await Promise.all([recording.stop(), stream?.stop(), server?.received]);

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 
-/** What the process holds at one moment. */
+/** What the process holds. Descriptors and processes are the fewest that were seen since the last reading. */
 export interface Reading {
   residentMiB: number;
   heapMiB: number;
@@ -22,22 +22,38 @@ const SLACK: Reading = {
   gpuBuffers: 8,
 };
 
+const NONE_SEEN = { descriptors: Infinity, processes: Infinity };
+
 /** Reads what the process holds. Make it before the engine starts, so that it sees every texture. */
 export class Gauge {
   readonly #textures = countLive(GPUDevice.prototype, "createTexture", GPUTexture.prototype);
   readonly #buffers = countLive(GPUDevice.prototype, "createBuffer", GPUBuffer.prototype);
+  #fewest = NONE_SEEN;
+
+  /**
+   * Counts descriptors and processes for the next reading. One count would not do: an attempt to reconnect
+   * and a file that is being finished each have processes for a moment. A leak is in every count.
+   */
+  async count(): Promise<void> {
+    this.#fewest = {
+      descriptors: Math.min(this.#fewest.descriptors, readdirSync("/dev/fd").length),
+      processes: Math.min(this.#fewest.processes, await countChildren()),
+    };
+  }
 
   async read(): Promise<Reading> {
+    await this.count();
+    const fewest = this.#fewest;
+    this.#fewest = NONE_SEEN;
     setFlagsFromString("--expose-gc");
     runInNewContext("gc")();
     const { rss, heapUsed } = Deno.memoryUsage();
     return {
       residentMiB: Math.round(rss / 2 ** 20),
       heapMiB: Math.round(heapUsed / 2 ** 20 * 10) / 10,
-      descriptors: readdirSync("/dev/fd").length,
+      ...fewest,
       textures: this.#textures(),
       gpuBuffers: this.#buffers(),
-      processes: await countChildren(),
     };
   }
 }

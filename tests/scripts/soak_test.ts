@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { countPictures } from "../../scripts/soak/continuity.ts";
-import { growth } from "../../scripts/soak/resources.ts";
+import { Gauge, growth } from "../../scripts/soak/resources.ts";
 
 Deno.test("a short busy show leaks nothing, and its parts hold every frame with its sound", async () => {
   const main = fileURLToPath(import.meta.resolve("../../scripts/soak/main.ts"));
@@ -30,4 +30,34 @@ Deno.test("the soak tells a leak from what comes and goes", () => {
     (_, i) => ({ descriptors: 30 + i, processes: 1 + 3 * (i % 3) }),
   );
   assert.deepEqual(growth(readings), ["descriptors grew from 48 to 72"]);
+});
+
+/** What has grown after ten rounds, each of which calls `during` between its two counts. */
+async function grownBy(during) {
+  const [gauge, readings] = [new Gauge(), []];
+  await using forGood = new AsyncDisposableStack();
+  for (let round = 0; round < 10; round++) {
+    await using forNow = new AsyncDisposableStack();
+    await gauge.count();
+    during({ round, forNow, forGood });
+    readings.push(await gauge.read());
+  }
+  return growth(readings).map((finding) => finding.split(" ")[0]);
+}
+
+const openFile = () => Deno.openSync(new URL(import.meta.url));
+const startProcess = () => new Deno.Command("sleep", { args: ["600"] }).spawn();
+
+Deno.test("the soak finds one process or one descriptor that leaks in each round", async () => {
+  assert.ok((await grownBy(({ forGood }) => forGood.use(startProcess()))).includes("processes"));
+  assert.deepEqual(await grownBy(({ forGood }) => forGood.use(openFile())), ["descriptors"]);
+});
+
+Deno.test("the soak passes what is held only at the moment of its last readings", async () => {
+  const reconnect = ({ round, forNow }) => {
+    for (let i = 0; round >= 7 && i < 6; i++) {
+      [openFile(), startProcess()].forEach((each) => forNow.use(each));
+    }
+  };
+  assert.deepEqual(await grownBy(reconnect), []);
 });

@@ -201,20 +201,13 @@ export * from "./src/core/encoder/encoder_info.ts";
 export type { EncoderTap, PacketSink } from "./src/core/encoder/encoder_tap.ts";
 export type { EncoderRegions } from "./src/core/encoder/regions.ts";
 export * from "./src/media/packet.ts";
-export { bestVideoEncoder, probeEncoders } from "./src/plugins/encoders/mod.ts";
-export type {
-  AudioEncoderSettings,
-  EncoderProbe,
-  EncoderSettings,
-  HardwareSettings,
-  ProResSettings,
-  RateSettings,
-  SpeedSettings,
-  VideoCodecName,
-  VideoSettings,
-  X264Settings,
-  X265Settings,
+export {
+  bestVideoEncoder,
+  type EncoderProbe,
+  probeEncoders,
+  type VideoCodecName,
 } from "./src/plugins/encoders/mod.ts";
+export type * from "./src/plugins/encoders/settings.ts";
 export * from "./src/core/output/define.ts";
 export type * from "./src/core/output/info.ts";
 export { Output } from "./src/core/output/output.ts";
@@ -232,58 +225,18 @@ export type { Standby, StandbyOptions } from "./src/studio/standby.ts";
 export type { Stream, StreamOptions } from "./src/studio/stream.ts";
 
 // The settings of the built-in types
-export type { FilterSettings, InputSettings, TransitionSettings } from "./src/plugins/mod.ts";
+export type { FilterSettings, InputSettings } from "./src/plugins/mod.ts";
 export type { ColorSettings, ColorSourceSettings } from "./src/plugins/color/mod.ts";
-export type {
-  BrowserSettings,
-  FontSettings,
-  FreetypeTextSettings,
-  GdiTextSettings,
-  ImageSettings,
-  SlideshowSettings,
-  StillSourceSettings,
-} from "./src/plugins/stills/mod.ts";
+export type * from "./src/plugins/stills/settings.ts";
 export * from "./src/plugins/stills/text/font_flags.ts";
-export type {
-  AudioDeviceSettings,
-  MacCameraSettings,
-  MacScreenSettings,
-  MediaSettings,
-  MediaSourceSettings,
-  PlaybackBehavior,
-  PlaylistSettings,
-  V4l2Settings,
-  WindowsCameraSettings,
-  WindowsScreenSettings,
-  WindowsWindowSettings,
-  X11CaptureSettings,
-  X11ScreenSettings,
-  X11WindowSettings,
-} from "./src/plugins/media/mod.ts";
-export type {
-  FFmpegOutputSettings,
-  FileNamingSettings,
-  FileOutputSettings,
-  HlsSettings,
-  MpegtsSettings,
-  NetworkSettings,
-  OutputSettings,
-  ReplayBufferSettings,
-  RtmpSettings,
-  ServerSettings,
-} from "./src/plugins/outputs/mod.ts";
-export type {
-  AudioFilterSettings,
-  CompressorSettings,
-  EqualizerSettings,
-  ExpanderSettings,
-  GainSettings,
-  LimiterSettings,
-  NoiseGateSettings,
-  NoiseSuppressSettings,
-  UpwardCompressorSettings,
-} from "./src/plugins/audio_filters/mod.ts";
-export type * from "./src/plugins/transitions/mod.ts";
-export type * from "./src/plugins/video_filters/mod.ts";
+export type * from "./src/plugins/media/settings.ts";
+export type * from "./src/plugins/outputs/settings.ts";
+export type * from "./src/plugins/audio_filters/settings.ts";
+export type * from "./src/plugins/transitions/settings.ts";
+export type * from "./src/plugins/video_filters/settings.ts";
+export type { TRANSITIONS } from "./src/plugins/transitions/mod.ts";
+export type { VIDEO_FILTERS } from "./src/plugins/video_filters/mod.ts";
+
+// Remote control
 export { type Remote, type RemoteOptions, serveRemote } from "./src/remote/serve_remote.ts";
 export { registerVendor, type Vendor, type VendorRequest } from "./src/remote/vendors.ts";

@@ -1,13 +1,17 @@
 import type { Core } from "../core/core.ts";
 import type { SourceInfo } from "../core/source/source_info.ts";
-import { audioFilters, type AudioFilterSettings } from "./audio_filters/mod.ts";
+import { AUDIO_FILTERS } from "./audio_filters/mod.ts";
+import type { AudioFilterSettings } from "./audio_filters/settings.ts";
 import { colorSources, type ColorSourceSettings } from "./color/mod.ts";
 import { type EncoderProbe, registerEncoders } from "./encoders/mod.ts";
-import { MEDIA_SOURCES, type MediaSourceSettings } from "./media/mod.ts";
+import { MEDIA_SOURCES } from "./media/mod.ts";
+import type { MediaSourceSettings } from "./media/settings.ts";
 import { OUTPUT_TYPES, SERVICE_TYPES } from "./outputs/mod.ts";
-import { STILL_SOURCES, type StillSourceSettings } from "./stills/mod.ts";
+import { STILL_SOURCES } from "./stills/mod.ts";
+import type { StillSourceSettings } from "./stills/settings.ts";
 import { TRANSITIONS } from "./transitions/mod.ts";
-import { VIDEO_FILTERS, type VideoFilterSettings } from "./video_filters/mod.ts";
+import { VIDEO_FILTERS } from "./video_filters/mod.ts";
+import type { VideoFilterSettings } from "./video_filters/settings.ts";
 
 /** The settings of each built-in input, by its id. */
 export type InputSettings = ColorSourceSettings & MediaSourceSettings & StillSourceSettings;
@@ -15,14 +19,14 @@ export type InputSettings = ColorSourceSettings & MediaSourceSettings & StillSou
 /** The settings of each built-in filter, by its id. */
 export type FilterSettings = AudioFilterSettings & VideoFilterSettings;
 
-export type { TransitionSettings } from "./transitions/mod.ts";
+export type { TransitionSettings } from "./transitions/settings.ts";
 
 /** Every built-in input, filter and transition. */
 export const SOURCE_TYPES: readonly SourceInfo[] = [
   ...colorSources,
   ...MEDIA_SOURCES,
   ...STILL_SOURCES,
-  ...audioFilters,
+  ...AUDIO_FILTERS,
   ...VIDEO_FILTERS,
   ...TRANSITIONS,
 ];

@@ -4,7 +4,7 @@ import { Owner } from "../base/owner.ts";
 import { Refusal } from "../base/refusal.ts";
 import { Output } from "../core/output/output.ts";
 import { containerOf } from "../media/mux/containers.ts";
-import type { FileOutputSettings } from "../plugins/outputs/mod.ts";
+import type { FileOutputSettings } from "../plugins/outputs/settings.ts";
 import { type EncodingOptions, equip } from "./encoding.ts";
 import { RunningOutput } from "./running_output.ts";
 

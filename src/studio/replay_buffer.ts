@@ -2,7 +2,7 @@ import { DrivingPromise } from "../base/driving_promise.ts";
 import { Refusal } from "../base/refusal.ts";
 import { Output } from "../core/output/output.ts";
 import { containerOf } from "../media/mux/containers.ts";
-import type { ReplayBufferSettings } from "../plugins/outputs/mod.ts";
+import type { ReplayBufferSettings } from "../plugins/outputs/settings.ts";
 import { type EncodingOptions, equip } from "./encoding.ts";
 import { RunningOutput } from "./running_output.ts";
 

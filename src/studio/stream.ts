@@ -2,7 +2,7 @@ import { Refusal } from "../base/refusal.ts";
 import { Output } from "../core/output/output.ts";
 import { Service } from "../core/service/service.ts";
 import { CONTAINERS } from "../media/mux/containers.ts";
-import type { HlsSettings, MpegtsSettings, RtmpSettings } from "../plugins/outputs/mod.ts";
+import type { HlsSettings, MpegtsSettings, RtmpSettings } from "../plugins/outputs/settings.ts";
 import { type EncodingOptions, equip } from "./encoding.ts";
 import { RunningOutput } from "./running_output.ts";
 

@@ -1,51 +1,16 @@
 import type { SourceInfo } from "../../core/source/source_info.ts";
-import { compressorFilter, type CompressorSettings } from "./compressor_filter.ts";
-import { equalizerFilter, type EqualizerSettings } from "./equalizer_filter.ts";
-import { expanderFilter, type ExpanderSettings } from "./expander_filter.ts";
-import { gainFilter, type GainSettings } from "./gain_filter.ts";
+import { compressorFilter } from "./compressor_filter.ts";
+import { equalizerFilter } from "./equalizer_filter.ts";
+import { expanderFilter } from "./expander_filter.ts";
+import { gainFilter } from "./gain_filter.ts";
 import { invertPolarityFilter } from "./invert_polarity_filter.ts";
-import { limiterFilter, type LimiterSettings } from "./limiter_filter.ts";
-import { noiseGateFilter, type NoiseGateSettings } from "./noise_gate_filter.ts";
-import { noiseSuppressFilters, type NoiseSuppressSettings } from "./noise_suppress_filter.ts";
-import { upwardCompressorFilter, type UpwardCompressorSettings } from "./upward_compressor_filter.ts";
-
-export type {
-  CompressorSettings,
-  EqualizerSettings,
-  ExpanderSettings,
-  GainSettings,
-  LimiterSettings,
-  NoiseGateSettings,
-  NoiseSuppressSettings,
-  UpwardCompressorSettings,
-};
-
-/** The settings of each built-in audio filter, by its id. */
-export interface AudioFilterSettings {
-  /** Raises or lowers the level. */
-  gain_filter: GainSettings;
-  /** Sets the levels of three bands. */
-  basic_eq_filter: EqualizerSettings;
-  /** Takes noise out of speech; by default, steady noise only. */
-  noise_suppress_filter: NoiseSuppressSettings;
-  /** Takes noise out of speech; by default with RNNoise. */
-  noise_suppress_filter_v2: NoiseSuppressSettings;
-  /** Turns the wave upside down. */
-  invert_polarity_filter: Record<never, never>;
-  /** Silences a source while it is quiet. */
-  noise_gate_filter: NoiseGateSettings;
-  /** Turns loud passages down, or ducks a source under another. */
-  compressor_filter: CompressorSettings;
-  /** Keeps every peak under a threshold. */
-  limiter_filter: LimiterSettings;
-  /** Turns quiet passages further down. */
-  expander_filter: ExpanderSettings;
-  /** Turns quiet passages up. */
-  upward_compressor_filter: UpwardCompressorSettings;
-}
+import { limiterFilter } from "./limiter_filter.ts";
+import { noiseGateFilter } from "./noise_gate_filter.ts";
+import { noiseSuppressFilters } from "./noise_suppress_filter.ts";
+import { upwardCompressorFilter } from "./upward_compressor_filter.ts";
 
 /** The built-in audio filters. */
-export const audioFilters: readonly SourceInfo[] = [
+export const AUDIO_FILTERS: readonly SourceInfo[] = [
   gainFilter,
   equalizerFilter,
   ...noiseSuppressFilters,

@@ -1,36 +1,10 @@
 import type { SourceInfo } from "../../core/source/source_info.ts";
 import { cutTransition } from "./cut_transition.ts";
-import { type FadeToColorSettings, fadeToColorTransition } from "./fade_to_color_transition.ts";
+import { fadeToColorTransition } from "./fade_to_color_transition.ts";
 import { fadeTransition } from "./fade_transition.ts";
-import {
-  type SlideSettings,
-  slideTransition,
-  type SwipeSettings,
-  swipeTransition,
-} from "./moving_transitions.ts";
-import { type WipeSettings, wipeTransition } from "./wipe_transition.ts";
-import type { StingerSettings } from "./stinger_settings.ts";
+import { slideTransition, swipeTransition } from "./moving_transitions.ts";
+import { wipeTransition } from "./wipe_transition.ts";
 import { stingerTransition } from "./stinger_transition.ts";
-
-export type { FadeToColorSettings, SlideSettings, StingerSettings, SwipeSettings, WipeSettings };
-
-/** The settings of each built-in transition, by its id. */
-export interface TransitionSettings {
-  /** Goes over at once. */
-  cut_transition: Record<never, never>;
-  /** Dissolves one source into the other. */
-  fade_transition: Record<never, never>;
-  /** Moves one source off the other, or over it. */
-  swipe_transition: SwipeSettings;
-  /** Pushes the old source out with the new. */
-  slide_transition: SlideSettings;
-  /** Fades out to a colour, and in from it. */
-  fade_to_color_transition: FadeToColorSettings;
-  /** Goes over in the order of a grey pattern. */
-  wipe_transition: WipeSettings;
-  /** Switches under a video. */
-  obs_stinger_transition: StingerSettings;
-}
 
 /** The built-in transitions. */
 export const TRANSITIONS: readonly SourceInfo[] = [

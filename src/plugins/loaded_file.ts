@@ -1,6 +1,6 @@
 import { messageOf } from "../base/log.ts";
 import type { Source } from "../core/source/source.ts";
-import { WatchedFile } from "./stills/watched_file.ts";
+import { WatchedFile } from "./watched_file.ts";
 
 /** What is in the file that a setting names, kept up to date, or else why that cannot be had. */
 export class LoadedFile<Content> extends WatchedFile<Content> {

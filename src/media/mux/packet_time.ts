@@ -9,8 +9,3 @@ export function ptsSeconds(packet: encoder_packet): number {
 export function dtsSeconds(packet: encoder_packet): number {
   return packet.dts * packet.timebase_num / packet.timebase_den;
 }
-
-/** When a packet's presentation ends, in seconds. */
-export function endSeconds(packet: encoder_packet): number {
-  return (packet.pts + packet.duration) * packet.timebase_num / packet.timebase_den;
-}

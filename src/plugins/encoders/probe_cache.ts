@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
-import { delimiter, dirname, join } from "node:path";
+import { delimiter, join } from "node:path";
+import { writeAtomically } from "../../base/atomic_write.ts";
 import { cacheFolder, environment } from "../../base/environment.ts";
 import { log, messageOf } from "../../base/log.ts";
 import { bindShim, shimStatus } from "../../media/shim.ts";
@@ -46,14 +47,10 @@ export class ProbeCache {
     return result;
   }
 
-  async save(): Promise<void> {
+  save(): void {
     if (!this.#path || !this.#changed) return;
-    // Written apart and renamed, so that two processes can do this at once.
-    const draft = `${this.#path}.${crypto.randomUUID()}`;
     try {
-      await Deno.mkdir(dirname(draft), { recursive: true });
-      await Deno.writeTextFile(draft, JSON.stringify(this.#current));
-      await Deno.rename(draft, this.#path);
+      writeAtomically(this.#path, JSON.stringify(this.#current));
     } catch (thrown) {
       log.debug(`Cannot keep what the encoder probes found: ${messageOf(thrown)}`);
     }

@@ -54,7 +54,7 @@ export async function probeEncoders({ fresh = false }: { fresh?: boolean } = {})
     const { problem } = await cache.result(plan, [], () => trial(plan));
     probes.push({ id, name, codec, encoder, hardware: false, works: !problem, problem });
   }
-  await cache.save();
+  cache.save();
   return probes;
 }
 

@@ -1,23 +1,24 @@
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync } from "node:fs";
 import { log } from "../../base/log.ts";
 import { core } from "../../core/running.ts";
 import { defineSource, type SourceType } from "../../core/source/define.ts";
-import type { MissingFile } from "../../core/source/missing_file.ts";
 import type { Source } from "../../core/source/source.ts";
 import * as flags from "../../core/source/source_flags.ts";
 import { MediaFile } from "../../media/decode/media_file.ts";
 import { isAddress, withoutFileScheme } from "../../media/ffprobe.ts";
 import { probeMedia } from "../../media/probe_media.ts";
+import { filesAt, missingFilesInList } from "../file_list.ts";
 import { MEDIA_ACTIONS } from "../media_hotkeys.ts";
 import { Deck, DECK_CALLBACKS, type Lineup, type PlaybackBehavior } from "./deck.ts";
 import { networkStream } from "./network_stream.ts";
 import type { Medium } from "./transport.ts";
 
 /** What is taken from a folder. */
-const MEDIA_FILE =
-  /^[^.].*\.(3gp|aac|ac3|aiff?|avi|flac|flv|gif|m2ts|m4[av]|mk[av]|mov|mp[234]|mpe?g|mts|mxf|og[agv]|opus|ts|wav|webm|wm[av])$/i;
+const MEDIA_EXTENSIONS = `
+  3gp aac ac3 aif aiff avi flac flv gif m2ts m4a m4v mka mkv mov mp2 mp3 mp4 mpeg mpg mts mxf oga ogg ogv opus
+  ts wav webm wma wmv
+`.trim().split(/\s+/);
 /** How long after the loss of a stream the playlist goes on. */
 const RETRY_MS = 2000;
 
@@ -66,14 +67,19 @@ export const vlcSource: SourceType<PlaylistSettings> = defineSource<PlaylistSett
   ...DECK_CALLBACKS,
   media_next: (deck) => deck.settled().skip(1),
   media_previous: (deck) => deck.settled().skip(-1),
-  missing_files: ({ source }) => missingEntries(source as Source<PlaylistSettings>),
+  missing_files: ({ source }) =>
+    missingFilesInList(
+      source,
+      "playlist",
+      (entry) => isAddress(entry) || existsSync(withoutFileScheme(entry)),
+    ),
 });
 
 function lineupOf(source: Source<PlaylistSettings>): Lineup {
   const { playlist = [], loop, shuffle, playback_behavior: behavior } = source.values;
   const entries = playlist.map(({ value }) => value).filter(Boolean);
   const media = (): Medium[] => {
-    const inputs = playable(source, entries.map(withoutFileScheme).flatMap(expand));
+    const inputs = playable(source, entries.flatMap(expand));
     return (shuffle ? shuffled(inputs) : inputs)
       .map((input) => isAddress(input) ? networkStream(input, RETRY_MS, {}) : new MediaFile(input));
   };
@@ -82,13 +88,7 @@ function lineupOf(source: Source<PlaylistSettings>): Lineup {
 
 /** A folder stands for its media files, in the order of their names. */
 function expand(entry: string): string[] {
-  try {
-    const names = isAddress(entry) ? undefined : readdirSync(entry).filter((name) => MEDIA_FILE.test(name));
-    return names?.sort(new Intl.Collator("en", { numeric: true }).compare).map((name) => join(entry, name)) ??
-      [entry];
-  } catch {
-    return [entry];
-  }
+  return isAddress(entry) ? [entry] : filesAt(withoutFileScheme(entry), MEDIA_EXTENSIONS);
 }
 
 /** Offline, the files play without the streams between them. */
@@ -124,20 +124,4 @@ function offerMetadata({ source, transport }: Deck): void {
     const known = new Map(Object.entries({ ...tags, url, track_number: tags.track }));
     call.set("tag_data", known.get(name) ?? "");
   });
-}
-
-function missingEntries(source: Source<PlaylistSettings>): MissingFile[] {
-  const paths = new Set(source.values.playlist?.map(({ value }) => value));
-  return [...paths].filter((path) => path && !isAddress(path) && !existsSync(withoutFileScheme(path))).map((
-    path,
-  ) => ({
-    path,
-    source,
-    relocate(found) {
-      const playlist = source.values.playlist?.map((entry) =>
-        entry.value === path ? { ...entry, value: found } : entry
-      );
-      source.update({ playlist });
-    },
-  }));
 }

@@ -9,7 +9,7 @@ import { frameAt } from "../../media/image/frame_at.ts";
 import { IMAGE_FILTER } from "../../media/image/image_format.ts";
 import { type Animation, readAnimation } from "../../media/image/read_image.ts";
 import { rgbaFrame } from "../../media/image/rgba_frame.ts";
-import { WatchedFile } from "./watched_file.ts";
+import { WatchedFile } from "../watched_file.ts";
 
 /** The settings of `image_source`. */
 export interface ImageSettings {

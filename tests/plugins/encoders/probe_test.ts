@@ -112,7 +112,7 @@ Deno.test("a trial is run again only when its device changes, or the cache is da
       [device],
       () => Promise.resolve({ problem: `busy ${++trials}` }),
     );
-    await cache.save();
+    cache.save();
     return problem;
   };
   try {

@@ -33,14 +33,16 @@ testBothWays(
 
 Deno.test("a folder plays in the order of its names, and the list ends unless it loops", async () => {
   const folder = scratch();
-  for (const [name, path] of [["10.mkv", a], ["9.mkv", b], ["notes.txt", c]]) {
+  for (const [name, path] of [["10.mkv", a], ["9.mkv", b], ["notes.txt", c], ["._9.mkv", c]]) {
     await Deno.copyFile(path, join(folder, name));
   }
+  await Deno.mkdir(join(folder, "old.mkv"));
+  using log = logged();
   await using stage = await Stage.open();
   const source = stage.show(stage.source("vlc_source", { playlist: list(folder), loop: false }));
   await source.once("media_ended");
   await stage.frames(1);
-  assert.deepEqual(stage.numbers, [10, 11, 12, 0, 1, 2, BLANK]);
+  assert.deepEqual([stage.numbers, log.lines], [[10, 11, 12, 0, 1, 2, BLANK], []]);
 });
 
 Deno.test("next and previous move through the list, and get_metadata follows", async () => {

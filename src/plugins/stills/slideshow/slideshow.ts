@@ -1,14 +1,12 @@
-import { existsSync } from "node:fs";
 import { core } from "../../../core/running.ts";
 import { defineSource, type SourceType } from "../../../core/source/define.ts";
-import type { MissingFile } from "../../../core/source/missing_file.ts";
 import type { Source } from "../../../core/source/source.ts";
 import * as flags from "../../../core/source/source_flags.ts";
 import { Properties } from "../../../data/properties.ts";
 import type { PropertySpecs } from "../../../data/property_spec.ts";
-import { IMAGE_FILTER } from "../../../media/image/image_format.ts";
+import { IMAGE_EXTENSIONS, IMAGE_FILTER } from "../../../media/image/image_format.ts";
+import { filesAt, missingFilesInList } from "../../file_list.ts";
 import { MEDIA_ACTIONS } from "../../media_hotkeys.ts";
-import { listSlides } from "./list_slides.ts";
 import { SlidePlayer } from "./slide_player.ts";
 import { automaticSize, fixedSize } from "./slideshow_size.ts";
 
@@ -60,7 +58,7 @@ class Slideshow extends SlidePlayer {
 
   update(settings: SlideshowSettings): void {
     const { files = [], transition, playback_mode, randomize, loop, playback_behavior } = settings;
-    const slides = listSlides(files.map(({ value }) => value).filter(Boolean));
+    const slides = files.flatMap(({ value }) => value ? filesAt(value, IMAGE_EXTENSIONS) : []);
     const change = transition === "cut" ? 0 : Math.max(0, settings.transition_speed);
     const still = settings.slide_mode === "mode_manual"
       ? Infinity
@@ -96,16 +94,6 @@ class Slideshow extends SlidePlayer {
       if (!signal.aborted) [this.projector.size, this.sizing] = [found, undefined];
     });
   }
-}
-
-function missingSlides(source: Source): MissingFile[] {
-  const entries = (): { value: string }[] => (source.values as SlideshowSettings).files ?? [];
-  return entries().filter(({ value }) => value && !existsSync(value)).map(({ value: path }) => ({
-    path,
-    source,
-    relocate: (value) =>
-      source.update({ files: entries().map((entry) => entry.value === path ? { ...entry, value } : entry) }),
-  }));
 }
 
 function properties(order: PropertySpecs, sizes: string[]): PropertySpecs {
@@ -181,7 +169,7 @@ function slideshow(
     media_next: (show) => show.step(true),
     media_previous: (show) => show.step(false),
     media_get_state: (show) => show.state,
-    missing_files: ({ source }) => missingSlides(source),
+    missing_files: ({ source }) => missingFilesInList(source, "files"),
   });
 }
 

@@ -1,4 +1,5 @@
 import type { SKRSContext2D } from "npm:@napi-rs/canvas@1.2.1";
+import { hull, type Rect, rect } from "../../../base/geometry.ts";
 import { LIMITS } from "../../../base/limits.ts";
 import type { Frame } from "../../../media/frame.ts";
 import { checkImageSize } from "../../../media/image/rgba_frame.ts";
@@ -17,13 +18,6 @@ export interface RenderedText {
   height: number;
   /** Premultiplied, and only as large as the ink: fewer pixels to keep, and to blend over moving video. */
   ink?: { frame: Frame; x: number; y: number };
-}
-
-interface Edges {
-  left: number;
-  top: number;
-  right: number;
-  bottom: number;
 }
 
 /** Shared by all texts, because a canvas's memory is otherwise freed only when it is collected. */
@@ -56,20 +50,22 @@ export function renderText(skia: Skia, text: string, style: TextStyle): Rendered
 }
 
 /** A box that follows its text lets a slanted letter or an outline stand out. A fixed one cuts them off. */
-function inkEdges({ lines, width, height, em }: TextLayout, style: TextStyle): Edges {
+function inkEdges({ lines, width, height, em }: TextLayout, style: TextStyle): Rect {
   const reach = (style.outline?.reach ?? 0) + FRINGE;
   const fall = reach + (style.shadow ?? 0);
   const ruled = ((style.font.flags ?? 0) & (OBS_FONT_UNDERLINE | OBS_FONT_STRIKEOUT)) !== 0;
-  const edges: Edges = style.background
-    ? { left: 0, top: 0, right: width, bottom: height }
+  let edges: Rect = style.background
+    ? rect(width, height)
     : { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
   for (const { text, x, baseline, advance, ink } of lines) {
     if (text.trim() === "") continue;
     const rule = ruled ? { left: 0, right: advance, up: em / 2, down: em / 4 } : ink;
-    edges.left = Math.min(edges.left, x - Math.max(ink.left, rule.left) - reach);
-    edges.top = Math.min(edges.top, baseline - Math.max(ink.up, rule.up) - reach);
-    edges.right = Math.max(edges.right, x + Math.max(ink.right, rule.right) + fall);
-    edges.bottom = Math.max(edges.bottom, baseline + Math.max(ink.down, rule.down) + fall);
+    edges = hull(edges, {
+      left: x - Math.max(ink.left, rule.left) - reach,
+      top: baseline - Math.max(ink.up, rule.up) - reach,
+      right: x + Math.max(ink.right, rule.right) + fall,
+      bottom: baseline + Math.max(ink.down, rule.down) + fall,
+    });
   }
   const within = (from: number, to: number, box: number, fixed: boolean): [number, number] =>
     fixed || to - from > LIMITS.pictureSide - 2

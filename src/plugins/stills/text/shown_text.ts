@@ -6,7 +6,7 @@ import { OBS_ICON_TYPE_TEXT } from "../../../core/source/source_flags.ts";
 import { drawTexture } from "../../../graphics/draw.ts";
 import { Texture } from "../../../graphics/texture.ts";
 import { loadedSkia, loadSkia } from "../../../media/image/skia.ts";
-import { WatchedFile } from "../watched_file.ts";
+import { WatchedFile } from "../../watched_file.ts";
 import { readCaption } from "./read_caption.ts";
 import { type RenderedText, renderText } from "./render_text.ts";
 import type { TextStyle } from "./text_style.ts";

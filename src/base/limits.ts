@@ -4,6 +4,8 @@ export const LIMITS = {
   pictureSide: 16384,
   /** How deep scenes, groups and transitions may nest. */
   sourceDepth: 64,
+  /** How many items a scene draws, with those of a nested scene counted each time that it is shown. */
+  sceneItems: 100_000,
   /** How deep objects and arrays may nest in JSON. */
   jsonDepth: 256,
   /** The length of a scene collection, a profile, a script's settings, a schedule or a calendar, in bytes. */

@@ -18,10 +18,15 @@ export class Directory<Entry> implements Iterable<Entry> {
   /** Lists an entry, or renames it if it is listed. Returns the name that it got. */
   add(entry: Entry, wanted: string): string {
     this.#freeName(entry);
-    const name = this.#byName.has(wanted) ? this.#numbered(wanted) : wanted;
+    const name = this.free(wanted);
     this.#byName.set(name, entry);
     this.#names.set(entry, name);
     return name;
+  }
+
+  /** The name that a new entry would get. */
+  free(wanted: string): string {
+    return this.#byName.has(wanted) ? this.#numbered(wanted) : wanted;
   }
 
   delete(entry: Entry): void {

@@ -144,7 +144,7 @@ export function obs_transition_video_render2<State>(
 /** Has one transition show what another does, so that it can take its place. */
 export function obs_transition_swap_begin(destination: Source | null, source: Source | null): void {
   if (isTransition(destination) && isTransition(source) && destination !== source) {
-    destination.takeOver(source);
+    accepted(() => destination.takeOver(source));
   }
 }
 

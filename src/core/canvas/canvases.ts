@@ -1,5 +1,5 @@
 import type { Settings } from "../../data/settings.ts";
-import { Directory, uniqueName } from "../directory.ts";
+import { Directory } from "../directory.ts";
 import { core } from "../running.ts";
 import { Canvas } from "./canvas.ts";
 import { MAIN, PROGRAM } from "./canvas_flags.ts";
@@ -15,7 +15,7 @@ const MAIN_UUID = "6c69626f-6273-4c00-9d88-c5136d61696e";
 export class Canvases implements Iterable<Canvas> {
   readonly main: Canvas = new Canvas("Main", MAIN | PROGRAM, { uuid: MAIN_UUID }).hold();
   readonly named: Directory<Canvas> = new Directory();
-  readonly #all = new Set([this.main]);
+  readonly #byUuid = new Map([[MAIN_UUID, this.main]]);
 
   constructor() {
     this.main.release();
@@ -33,13 +33,11 @@ export class Canvases implements Iterable<Canvas> {
     flags: number,
     options: { private?: boolean; uuid?: string } = {},
   ): Canvas {
-    const name = options.private
-      ? wanted
-      : uniqueName(wanted, (taken) => this.named.find(taken) !== undefined);
+    const name = options.private ? wanted : this.named.free(wanted);
     const uuid = options.uuid && this.findByUuid(options.uuid) ? undefined : options.uuid;
     const canvas = new Canvas(name, flags & ~MAIN, { ...options, uuid });
     if (video) canvas.resetVideo(video);
-    this.#all.add(canvas);
+    this.#byUuid.set(canvas.uuid, canvas);
     if (canvas.private) return canvas;
     this.named.add(canvas, name);
     core().signals.emit("canvas_create", { canvas });
@@ -53,15 +51,15 @@ export class Canvases implements Iterable<Canvas> {
   }
 
   findByUuid(uuid: string): Canvas | undefined {
-    return [...this].find((canvas) => canvas.uuid === uuid);
+    return this.#byUuid.get(uuid);
   }
 
   forget(canvas: Canvas): void {
-    this.#all.delete(canvas);
+    this.#byUuid.delete(canvas.uuid);
     this.named.delete(canvas);
   }
 
   [Symbol.iterator](): Iterator<Canvas> {
-    return this.#all.values();
+    return this.#byUuid.values();
   }
 }

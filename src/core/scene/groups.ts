@@ -31,21 +31,22 @@ export class Groups {
         `Cannot make the group "${name}": its items must be in ${scene}, and groups do not nest`,
       );
     }
-    const ordered = scene.items.filter((item) => members.includes(item));
+    const chosen = new Set(members);
+    const ordered = scene.items.filter((item) => chosen.has(item));
     using source = core().sources.create("group", name, {
       canvas: scene.canvas,
       private: scene.private,
     }) as Scene;
     const group = scene.add(source);
     if (ordered.length > 0) scene.insertItem(group, ordered.at(-1)!.index + 1);
-    for (const member of ordered) source.insertItem(member, source.items.length);
+    for (const member of ordered) source.insertItem(member);
     this.fit(group);
     return group;
   }
 
   /** The group that an item is in. */
   of(item: SceneItem): SceneItem | undefined {
-    return this.scene.items.find(({ group }) => group !== null && group === item.scene);
+    return item.scene?.isGroup ? this.scene.items.find(({ group }) => group === item.scene) : undefined;
   }
 
   /** Moves an item to the bottom of a group. It stays where it is on the canvas, unless `keepNumbers`. */
@@ -122,9 +123,11 @@ export class Groups {
   }
 
   #checkJoin(group: SceneItem, item: SceneItem): void {
-    this.#membersOf(group);
-    if (!item.group && (item.scene === this.scene || this.of(item))) return;
-    throw new Refusal(`Cannot put ${item} in a group: it must be in ${this.scene}, and groups do not nest`);
+    const home = this.#membersOf(group);
+    if (item.group || !item.scene || (item.scene !== this.scene && !this.of(item))) {
+      throw new Refusal(`Cannot put ${item} in a group: it must be in ${this.scene}, and groups do not nest`);
+    }
+    home.nesting.checkMove(item.source, item.scene);
   }
 
   #move(item: SceneItem, group: SceneItem | null, index: number, keepNumbers = false): void {

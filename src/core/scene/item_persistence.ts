@@ -23,12 +23,11 @@ export function saveItems(scene: Scene, settings: Settings): void {
     ...item.group?.items.map((member) => saveBackup(member, item, scene.canvasSize)) ?? [],
     saveItem(item, scene.canvasSize),
   ]);
-  for (const [index, saved] of scene.unresolved) entries.splice(index, 0, [saved.clone()]);
   // OBS lets the counter lag behind the ids of items that have moved in, so it stays until a new id is needed.
   const counted = settings.has("id_counter") &&
     settings.getArray("items")?.some((saved) => saved.getInt("id") === scene.lastItemId);
   if (!counted) settings.setInt("id_counter", scene.lastItemId);
-  settings.setArray("items", entries.flat());
+  settings.setArray("items", withUnresolved(entries, scene.unresolved));
   settings.setBool("custom_size", scene.customSize !== undefined);
   if (scene.customSize) settings.apply({ cx: scene.customSize.width, cy: scene.customSize.height });
 }
@@ -40,7 +39,7 @@ export function loadItems(scene: Scene, settings: Settings, companions?: Compani
   if (settings.getBool("custom_size")) {
     scene.customSize = { width: settings.getInt("cx"), height: settings.getInt("cy") };
   }
-  const entries = settings.getArray("items")?.filter((saved) => !saved.getBool("group_item_backup")) ?? [];
+  const entries = savedItems(settings);
   scene.lastItemId = entries.reduce(
     (last, saved) => Math.max(last, saved.getInt("id")),
     settings.getInt("id_counter"),
@@ -56,6 +55,11 @@ export function loadItems(scene: Scene, settings: Settings, companions?: Compani
       scene.unresolved.set(index, saved);
     }
   });
+}
+
+/** The items that a scene's settings list, without the copies of its groups' members. */
+export function savedItems(settings: Settings | null): Settings[] {
+  return settings?.getArray("items")?.filter((saved) => !saved.getBool("group_item_backup")) ?? [];
 }
 
 /** Writes where an item is, in pixels. */
@@ -82,6 +86,16 @@ export function loadTransform(item: SceneItem, saved: Settings): void {
     crop_to_bounds: saved.getBool("bounds_crop"),
   };
   item.crop = Object.fromEntries(SIDES.map((side) => [side, saved.getInt(`crop_${side}`)]));
+}
+
+/** Puts the items that could not be loaded back at their places among the others. */
+function withUnresolved(entries: Settings[][], unresolved: Map<number, Settings>): Settings[] {
+  const [merged, rest] = [[] as Settings[][], entries.values()];
+  for (const [index, saved] of unresolved) {
+    for (let next; merged.length < index && (next = rest.next().value);) merged.push(next);
+    merged.push([saved.clone()]);
+  }
+  return [...merged, ...rest].flat();
 }
 
 function sourceOf(saved: Settings, scene: Scene): Source {

@@ -3,6 +3,7 @@ import type { Settings } from "../../data/settings.ts";
 import { GS_CS_SRGB } from "../../graphics/color_space.ts";
 import type { Canvas } from "../canvas/canvas.ts";
 import { SCENE_REF } from "../canvas/canvas_flags.ts";
+import { Lineup } from "../lineup.ts";
 import { movedTo } from "../order.ts";
 import { core } from "../running.ts";
 import { Source, type SourceInit } from "../source/source.ts";
@@ -44,8 +45,7 @@ export class Scene extends Source {
    * @ignore
    */
   unresolved: Map<number, Settings> = new Map();
-  /** Replaced on each change, so that a listener may change the scene while it is gone through. */
-  #items: readonly SceneItem[] = [];
+  readonly #items = new Lineup<SceneItem>();
   #canvas: Canvas | null = null;
   #heldByCanvas = false;
   #space = new RelativeSpace(0, 0);
@@ -64,14 +64,14 @@ export class Scene extends Source {
       },
       colorSpace: (preferred) => preferred[0] ?? this.#canvas?.video?.space ?? GS_CS_SRGB,
       draw: () => {
-        for (const item of this.#items) if (item.alive) item.drawing.draw();
+        for (const item of this.items) if (item.alive) item.drawing.draw();
       },
     };
   }
 
   /** Its items, from the bottom up. */
   get items(): readonly SceneItem[] {
-    return this.#items;
+    return this.#items.all;
   }
 
   /** Whether it is a group. */
@@ -81,8 +81,7 @@ export class Scene extends Source {
 
   /** For a group: the scene that it is in. */
   get groupParent(): Scene | undefined {
-    const scenes = [...core().sources].filter((source) => source instanceof Scene);
-    return scenes.find((scene) => scene.#items.some(({ group }) => group === this));
+    return this.nesting.parents.find((parent) => parent instanceof Scene);
   }
 
   /** The canvas that it belongs to. Without one, it has the size of the main canvas. */
@@ -110,7 +109,7 @@ export class Scene extends Source {
 
   /** The lowest item whose source has that name. With `inGroups`, it looks inside groups too. */
   find(name: string, { inGroups = false }: { inGroups?: boolean } = {}): SceneItem | undefined {
-    for (const item of this.#items) {
+    for (const item of this.items) {
       const found = item.source.name === name ? item : inGroups ? item.group?.find(name) : undefined;
       if (found) return found;
     }
@@ -119,14 +118,14 @@ export class Scene extends Source {
   /** Puts its items in a new order, from the bottom up. All must be named. */
   reorder(items: readonly SceneItem[]): void {
     if (
-      items.length !== this.#items.length || new Set(items).size !== items.length ||
+      items.length !== this.items.length || new Set(items).size !== items.length ||
       items.some((item) => item.scene !== this)
     ) {
       throw new Refusal(
-        `Cannot reorder ${this}: the new order must name each of its ${this.#items.length} items once`,
+        `Cannot reorder ${this}: the new order must name each of its ${this.items.length} items once`,
       );
     }
-    this.#items = [...items];
+    this.#items.replace(items);
     this.signals.emit("reorder", { scene: this });
   }
 
@@ -138,7 +137,7 @@ export class Scene extends Source {
     this.#heldByCanvas = Boolean(canvas && canvas.flags & SCENE_REF) && !this.private && !this.isGroup;
     if (this.#heldByCanvas) this.hold();
     if (this.alive) this.followCanvas();
-    for (const { group } of this.#items) group?.moveTo(canvas);
+    for (const { group } of this.items) group?.moveTo(canvas);
     if (!this.private) {
       this.listIn(canvas?.scenes);
       previous?.signals.emit("source_remove", { canvas: previous, source: this });
@@ -149,17 +148,17 @@ export class Scene extends Source {
 
   /** The sources of the items that are visible, or on their way in or out. */
   override activeChildren(): Source[] {
-    return this.#items.map((item) => item.onAir).filter((source) => source !== null);
+    return this.items.map((item) => item.onAir).filter((source) => source !== null);
   }
 
   /** The sources of all its items. */
   override allChildren(): Source[] {
-    return this.#items.map((item) => item.source);
+    return this.items.map((item) => item.source);
   }
 
   /** Takes out the items whose sources have been removed. The engine does so before each frame. */
   override prune(): void {
-    for (const item of this.#items) if (item.source.removed) this.removeItem(item);
+    for (const item of this.items) if (item.source.removed) this.removeItem(item);
   }
 
   /**
@@ -173,24 +172,25 @@ export class Scene extends Source {
   ): SceneItem<Shown> {
     this.assertUsable();
     if (source.removed) throw new Refusal(`Cannot show ${source} in ${this}: it has been removed`);
-    this.children.check(source);
+    this.nesting.check(source);
     using item = new SceneItem(source, visible);
     prepare(item);
     item.id ||= this.lastItemId + 1;
-    this.insertItem(item, this.#items.length);
+    this.insertItem(item);
     this.signals.emit("item_add", { scene: this, item });
     return item;
   }
 
   /**
-   * Takes in an item, without a signal: a new one, or one of another scene.
+   * Takes in an item, without a signal: a new one, or one of another scene. It goes on top unless given an `index`.
    * @ignore
    */
-  insertItem(item: SceneItem, index: number): void {
+  insertItem(item: SceneItem, index?: number): void {
     const previous = item.scene;
-    if (previous) previous.#items = previous.#items.filter((other) => other !== item);
+    if (previous) previous.#takeOut(item);
     else item.hold();
-    this.#items = this.#items.toSpliced(index, 0, item);
+    this.#items.add(item, index);
+    this.nesting.link(item.source, 1);
     this.lastItemId = Math.max(this.lastItemId, item.id);
     item.setScene(this);
     core().sources.presence.invalidate();
@@ -198,13 +198,13 @@ export class Scene extends Source {
 
   /** @ignore */
   moveItem(item: SceneItem, index: number): void {
-    this.reorder(movedTo(this.#items, item, index));
+    this.reorder(movedTo(this.items, item, index));
   }
 
   /** @ignore */
   removeItem(item: SceneItem): void {
-    if (!this.#items.includes(item)) return;
-    this.#items = this.#items.filter((other) => other !== item);
+    if (!this.#items.has(item)) return;
+    this.#takeOut(item);
     core().sources.presence.invalidate();
     this.signals.emit("item_remove", { scene: this, item });
     item.setScene(null);
@@ -221,7 +221,7 @@ export class Scene extends Source {
     if (width === from.width && height === from.height) return;
     this.#space = new RelativeSpace(width, height);
     if (from.height === 0 || (this.customSize && !this.isGroup)) return;
-    for (const item of this.#items) {
+    for (const item of this.items) {
       const growsItself = item.source instanceof Scene && (item.source.isGroup || !item.source.customSize);
       item.transform = carriedOver(item.transform, [from, this.#space], {
         inGroup: this.isGroup,
@@ -232,7 +232,7 @@ export class Scene extends Source {
 
   /** @ignore */
   override tick(): void {
-    for (const item of this.#items) {
+    for (const item of this.items) {
       item.showTransition.tick();
       item.hideTransition.tick();
       if (item.group) this.groups.fit(item);
@@ -246,8 +246,13 @@ export class Scene extends Source {
 
   /** @ignore */
   protected override destroy(): void {
-    for (const item of this.#items) this.removeItem(item);
+    for (const item of this.items) this.removeItem(item);
     this.moveTo(null);
     super.destroy();
+  }
+
+  #takeOut(item: SceneItem): void {
+    this.#items.delete(item);
+    this.nesting.link(item.source, -1);
   }
 }

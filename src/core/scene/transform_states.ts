@@ -27,8 +27,9 @@ export function loadTransformStates(states: Settings): void {
     const scene = sources.findByUuid(state.getString("scene_uuid")) ??
       sources.find(state.getString("scene_name"));
     if (!(scene instanceof Scene)) continue;
+    const byId = Map.groupBy(scene.items, ({ id }) => id);
     for (const saved of state.getArray("items") ?? []) {
-      const item = scene.items.find(({ id }) => id === saved.getInt("id"));
+      const item = byId.get(saved.getInt("id"))?.[0];
       if (item) loadTransform(item, saved);
     }
     if (scene.isGroup && scene.items.length > 0) scene.customSize = sizeOfMembers(scene);

@@ -1,4 +1,5 @@
 import { Refusal } from "../../base/refusal.ts";
+import { Lineup } from "../lineup.ts";
 import { movedTo } from "../order.ts";
 import { core } from "../running.ts";
 import type { Source } from "./source.ts";
@@ -12,8 +13,7 @@ import {
 
 /** A source's filters, in the order in which they apply. */
 export class FilterChain implements Iterable<Source> {
-  /** Replaced on each change, so that a filter may change the chain while it runs. */
-  #filters: readonly Source[] = [];
+  readonly #filters = new Lineup<Source>();
   #parent: Source | null = null;
 
   /** @ignore */
@@ -21,12 +21,12 @@ export class FilterChain implements Iterable<Source> {
 
   /** How many there are. */
   get length(): number {
-    return this.#filters.length;
+    return this.#filters.size;
   }
 
   /** The one that applies last. */
   get last(): Source | undefined {
-    return this.#filters.at(-1);
+    return this.#filters.all.at(-1);
   }
 
   /** If this source is a filter: the source that it is on. */
@@ -38,17 +38,17 @@ export class FilterChain implements Iterable<Source> {
   get target(): Source | null {
     if (!this.#parent) return null;
     const chain = this.#parent.filters;
-    return chain.#filters[chain.indexOf(this.source) - 1] ?? this.#parent;
+    return chain.#filters.all[chain.indexOf(this.source) - 1] ?? this.#parent;
   }
 
   /** The filter of that name. */
   find(name: string): Source | undefined {
-    return this.#filters.find((filter) => filter.name === name);
+    return this.#filters.all.find((filter) => filter.name === name);
   }
 
   /** Where a filter stands, from 0 for the first to apply; -1 if it is not here. */
   indexOf(filter: Source): number {
-    return this.#filters.indexOf(filter);
+    return this.#filters.all.indexOf(filter);
   }
 
   /** Adds a filter after the others, and keeps it alive. */
@@ -56,7 +56,7 @@ export class FilterChain implements Iterable<Source> {
     this.source.assertUsable();
     const misfit = this.#misfit(filter);
     if (misfit) throw new Refusal(`Cannot add ${filter} to ${this.source} as a filter: ${misfit}`);
-    this.#filters = [...this.#filters, filter.hold()];
+    this.#filters.add(filter.hold());
     filter.filters.#parent = this.source;
     core().sources.presence.invalidate();
     filter.call("filter_add", this.source);
@@ -66,9 +66,9 @@ export class FilterChain implements Iterable<Source> {
 
   /** Takes a filter off, if it is here. */
   remove(filter: Source): void {
-    if (!this.#filters.includes(filter)) return;
+    if (!this.#filters.has(filter)) return;
     filter.call("filter_remove", this.source);
-    this.#filters = this.#filters.filter((other) => other !== filter);
+    this.#filters.delete(filter);
     filter.filters.#parent = null;
     filter.picture.close();
     core().sources.presence.invalidate();
@@ -80,18 +80,18 @@ export class FilterChain implements Iterable<Source> {
   move(filter: Source, index: number): void {
     const from = this.indexOf(filter);
     if (from < 0) throw new Refusal(`Cannot move ${filter}: it is not a filter of ${this.source}`);
-    this.#filters = movedTo(this.#filters, filter, index);
+    this.#filters.replace(movedTo(this.#filters.all, filter, index));
     if (this.indexOf(filter) !== from) this.source.signals.emit("reorder_filters", { source: this.source });
   }
 
   /** Takes all filters off. */
   clear(): void {
-    for (const filter of this.#filters) this.remove(filter);
+    for (const filter of this.#filters.all) this.remove(filter);
   }
 
   /** Goes through them in the order in which they apply. */
   [Symbol.iterator](): Iterator<Source> {
-    return this.#filters.values();
+    return this.#filters.all.values();
   }
 
   #misfit(filter: Source): string | undefined {

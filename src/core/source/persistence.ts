@@ -2,7 +2,7 @@ import { log } from "../../base/log.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { Settings } from "../../data/settings.ts";
 import { core } from "../running.ts";
-import { loadItems, saveItems } from "../scene/item_persistence.ts";
+import { loadItems, savedItems, saveItems } from "../scene/item_persistence.ts";
 import { Scene } from "../scene/scene.ts";
 import { Companions } from "./companions.ts";
 import type { Source } from "./source.ts";
@@ -45,6 +45,7 @@ export function saveFilters(source: Source): Settings[] {
 /** Makes a source, with its filters, from what `saveSource` gave. The caller releases it. */
 export function loadSource(saved: Settings, options?: SourceOptions): Source {
   const source = restore(saved, options);
+  if (source instanceof Scene) loadItems(source, source.settings);
   finishLoading(source);
   return source;
 }
@@ -53,7 +54,9 @@ export function loadSource(saved: Settings, options?: SourceOptions): Source {
 export function loadSources(saved: readonly Settings[]): Source[] {
   const sources = saved.map((each) => restore(each));
   const companions = new Companions(sources);
-  for (const source of sources) finishLoading(source, companions);
+  const scenes = sources.filter((source) => source instanceof Scene);
+  for (const scene of innermostFirst(scenes, companions)) loadItems(scene, scene.settings, companions);
+  for (const source of sources) finishLoading(source);
   return sources;
 }
 
@@ -102,8 +105,27 @@ function attach(source: Source, filter: Source): void {
   }
 }
 
-function finishLoading(source: Source, companions?: Companions): void {
-  if (source instanceof Scene) loadItems(source, source.settings, companions);
+/** Filling a scene that others show already would go through all of those for each item. Loops come last. */
+function innermostFirst(scenes: readonly Scene[], companions: Companions): Set<Scene> {
+  const links = scenes.flatMap((outer) =>
+    savedItems(outer.settings).map((item) => ({ outer, inner: companions.shownBy(item, outer) }))
+  ).filter(({ inner }) => inner instanceof Scene);
+  const [toInner, waiting] = [
+    Map.groupBy(links, ({ inner }) => inner),
+    Map.groupBy(links, ({ outer }) => outer),
+  ];
+  const ordered = new Set(scenes.filter((scene) => !waiting.has(scene)));
+  for (const scene of ordered) {
+    for (const { outer } of toInner.get(scene) ?? []) {
+      const left = waiting.get(outer)!;
+      left.pop();
+      if (left.length === 0) ordered.add(outer);
+    }
+  }
+  return ordered.union(new Set(scenes));
+}
+
+function finishLoading(source: Source): void {
   source.call("load", source.settings);
   source.announce("load", { source });
   for (const filter of source.filters) finishLoading(filter);

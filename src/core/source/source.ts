@@ -13,6 +13,7 @@ import { FilterChain } from "./filter_chain.ts";
 import { Interaction } from "./interaction.ts";
 import { MediaControls } from "./media_controls.ts";
 import type { MissingFile } from "./missing_file.ts";
+import { Nesting } from "./nesting.ts";
 import { Picture } from "./picture.ts";
 import { OBS_SOURCE_TYPE_INPUT, OBS_SOURCE_VIDEO } from "./source_flags.ts";
 import type { SourceInfo } from "./source_info.ts";
@@ -66,6 +67,8 @@ export class Source<Values extends object = object> extends TypedObject<SourceIn
   readonly interaction: Interaction = new Interaction(this);
   /** The sources that it shows in turn. */
   readonly children: Children = new Children(this);
+  /** @ignore */
+  readonly nesting: Nesting = new Nesting(this);
   /**
    * What it was loaded from, so that saving keeps the keys that mean nothing here.
    * @ignore
@@ -258,6 +261,7 @@ export class Source<Values extends object = object> extends TypedObject<SourceIn
     this.destroyState();
     this.signals.forgetDeclarations();
     this.setType(type);
+    this.nesting.retyped();
     if (type) this.createState(() => type.info.create?.(this.settings, this));
   }
 

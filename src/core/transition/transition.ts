@@ -87,7 +87,7 @@ export class Transition<Values extends object = object> extends Source<Values> {
 
   /** Shows a source at once, and abandons a transition under way. */
   set(source: Source | null): void {
-    if (source) this.children.check(source);
+    if (source) this.nesting.check(source);
     const abandoned = this.running;
     this.#run = undefined;
     this.#show(source, null);
@@ -100,7 +100,7 @@ export class Transition<Values extends object = object> extends Source<Values> {
     if (!this.#run && to === this.#from) {
       throw new Refusal(`Cannot start ${this}: it shows that source already`);
     }
-    if (to) this.children.check(to);
+    if (to) this.nesting.check(to);
     const manual = duration === "manual";
     const onItsWay = this.#run && to === this.#to;
     if (onItsWay && manual === (this.#run?.manual !== undefined)) return;
@@ -131,6 +131,7 @@ export class Transition<Values extends object = object> extends Source<Values> {
 
   /** Shows what another transition shows, and is as far, so that it can take its place unseen. */
   takeOver(other: Transition): void {
+    if (other.#to) this.nesting.check(other.#to);
     this.set(other.#from);
     this.#show(other.#from, other.#to);
     this.#run = other.#run && { ...other.#run };
@@ -177,6 +178,8 @@ export class Transition<Values extends object = object> extends Source<Values> {
     const before = [this.#from, this.#to];
     if (from === before[0] && to === before[1]) return;
     [this.#from, this.#to] = [from?.hold() ?? null, to?.hold() ?? null];
+    for (const source of before) if (source) this.nesting.link(source, -1);
+    for (const source of [from, to]) if (source) this.nesting.link(source, 1);
     this.picture.close();
     core().sources.presence.invalidate();
     for (const source of before) source?.drop();

@@ -7,11 +7,11 @@ import { itemsOf, listAt } from "./collection_file.ts";
 
 /** Makes a collection's further canvases. The caller releases them. */
 export function loadCanvases(collection: Settings): Canvas[] {
+  const scenes = Map.groupBy(listAt(collection, "sources"), (saved) => saved.getString("canvas_uuid"));
   return listAt(collection, "canvases").flatMap((entry) => entry.getObject("info") ?? []).map((info) => {
     const canvas = core().canvases.load(info);
     // No size is saved, but each item names that of the canvas which it was placed on.
-    const size = listAt(collection, "sources")
-      .filter((scene) => scene.getString("canvas_uuid") === info.getString("uuid"))
+    const size = (scenes.get(info.getString("uuid")) ?? [])
       .flatMap(itemsOf)
       .map((item) => sizeIn(item.getObject("scale_ref")))
       .find((size) => size !== undefined);
@@ -27,11 +27,9 @@ export function lastingCanvases(): Canvas[] {
 
 /** The list for a collection. Each entry keeps what else it had in `previous`. */
 export function saveCanvases(previous: Settings[]): Settings[] {
+  const byUuid = Map.groupBy(previous, (entry) => entry.getObject("info")?.getString("uuid"));
   return lastingCanvases().map((canvas) => {
-    const entry = previous.find((each) =>
-      each.getObject("info")?.getString("uuid") === canvas.uuid
-    )?.clone() ??
-      Settings.from({ info: {} });
+    const entry = byUuid.get(canvas.uuid)?.[0].clone() ?? Settings.from({ info: {} });
     entry.getObject("info")?.apply(canvas.save());
     return entry;
   });

@@ -7,7 +7,7 @@ const MOST_SUBFOLDERS = 100;
 /** Finds the files of a collection that was made on another machine, or moved. */
 export class FileFinder {
   readonly #folder: string;
-  #nearby?: string[][];
+  #nearby?: Map<string, string[][]>;
 
   /** Takes the folder of the collection. */
   constructor(folder: string) {
@@ -25,8 +25,8 @@ export class FileFinder {
 
   /** In the folder, else in exactly one of its subfolders. Of two candidates, either may be the wrong one. */
   #byName(name: string): string | undefined {
-    this.#nearby ??= this.#list();
-    const matches = this.#nearby.filter((parts) => spelling(parts[parts.length - 1]) === spelling(name));
+    this.#nearby ??= Map.groupBy(this.#list(), (parts) => spelling(parts[parts.length - 1]));
+    const matches = this.#nearby.get(spelling(name)) ?? [];
     const closest = matches.filter((parts) => parts.length === matches[0].length);
     return closest.length === 1 ? join(this.#folder, ...closest[0]) : undefined;
   }

@@ -1,18 +1,12 @@
 import { dirname } from "node:path";
 import { core, isRunning } from "../../core/running.ts";
+import { savedItems } from "../../core/scene/item_persistence.ts";
 import { SCENE_TYPES } from "../../core/scene/scene.ts";
 import { versionedId } from "../../core/source/sources.ts";
 import type { Settings } from "../../data/settings.ts";
 import { SOURCE_TYPES } from "../../plugins/mod.ts";
 import { locationOf } from "../shorthands.ts";
-import {
-  everySavedSource,
-  inSceneOrder,
-  itemsOf,
-  listAt,
-  readCollectionFile,
-  typeOf,
-} from "./collection_file.ts";
+import { everySavedSource, inSceneOrder, listAt, readCollectionFile, typeOf } from "./collection_file.ts";
 import { FileFinder } from "./file_finder.ts";
 import { fileReferences } from "./file_references.ts";
 
@@ -37,7 +31,7 @@ export function inspectCollection(file: string | URL): CollectionReport {
   return {
     scenes: inSceneOrder(collection, scenes, nameOf).map((scene) => ({
       name: nameOf(scene),
-      items: itemsOf(scene).filter((item) => !item.getBool("group_item_backup")).map(nameOf),
+      items: savedItems(scene.getObject("settings")).map(nameOf),
     })),
     unavailable: unavailableIn(collection),
     missingFiles: [...paths].filter((each) => !finder.find(each)),

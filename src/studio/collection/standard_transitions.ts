@@ -15,8 +15,8 @@ const CUT_NAMES = new Set(
  */
 export function standardTransitionNames(collection: Settings): { cut: string; fade: string } {
   const nameOf = (entry: Settings): string => entry.getString("name");
-  const listed = listAt(collection, "transitions").map(nameOf);
-  const unlisted = (name: string): boolean => name !== "" && !listed.includes(name);
+  const listed = new Set(listAt(collection, "transitions").map(nameOf));
+  const unlisted = (name: string): boolean => name !== "" && !listed.has(name);
   const quick = listAt(collection, "quick_transitions");
   const quickNames = [...new Set(quick.map(nameOf).filter(unlisted))];
   const names = [...quickNames, collection.getString("current_transition")].filter(unlisted);

@@ -101,28 +101,35 @@ Deno.test("cloned with git and named in an import map, it records and schedules"
   await project.run([...git, "-c", "user.name=test", "-c", "user.email=", "commit", "-qm", "All"]);
   await project.run(["git", "clone", `file://${repository}`, "showrunner"]);
   await fetchAnew(project, server.origin);
-  const deno = ["deno", "run", "-A"];
-  await assertWorks(project, [...deno, "show.ts"], [...deno, "showrunner/src/cli/main.ts"]);
+  const showrunner = "deno run -A -c deno.json showrunner/src/cli/main.ts".split(" ");
+  await assertWorks(project, [...showrunner, "run", "show.ts", "--offline"], showrunner);
 });
+
+async function installCommand(project, origin) {
+  const root = scratch();
+  const install = "deno install -g -A --no-lock -n showrunner".split(" ");
+  await project.run([...install, "--root", root, `--reload=${origin}`, `${origin}/src/cli/main.ts`]);
+  return join(root, "bin", "showrunner");
+}
 
 Deno.test("installed as a command, it runs and schedules a script that imports by URL", async () => {
   await using server = serveCheckout();
   const { origin } = server;
   const project = await UserProject.make({ ...PACKAGE_JSON, "show.ts": show(`${origin}/mod.ts`, origin) });
-  const root = scratch();
-  const install = [
-    "deno",
-    "install",
-    "-g",
-    "-A",
-    "--no-lock",
-    "-n",
-    "showrunner",
-    "--root",
-    root,
-    `--reload=${origin}`,
-  ];
-  await project.run([...install, `${origin}/src/cli/main.ts`]);
-  const showrunner = join(root, "bin", "showrunner");
+  const showrunner = await installCommand(project, origin);
   await assertWorks(project, [showrunner, "run", "show.ts", "--offline"], [showrunner]);
+});
+
+Deno.test("installed as a command, it gives a task its import map, and says how a run gets it", async () => {
+  await using server = serveCheckout();
+  const { origin } = server;
+  const project = await UserProject.make({
+    "deno.json": { imports: { showrunner: `${origin}/mod.ts` } },
+    "show.ts": show("showrunner", origin),
+  });
+  const showrunner = await installCommand(project, origin);
+  const { success, log } = await project.start([showrunner, "run", "show.ts", "--offline"]).ended;
+  assert.ok(!success);
+  const [, wayOut] = /"showrunner" is mapped in .*deno\.json.* in place of showrunner, use (.*)/.exec(log);
+  await assertWorks(project, ["sh", "-c", `${wayOut} run show.ts --offline`], [showrunner]);
 });

@@ -5,6 +5,7 @@ import { Refusal } from "../../base/refusal.ts";
 import { redact } from "../../base/secrets.ts";
 import { readDocument } from "../../base/text_file.ts";
 import { JsonError, readJsonObject } from "../../data/json_reader.ts";
+import { unreadImportMap } from "../../scripting/unread_import_map.ts";
 import { locationOf } from "../../studio/shorthands.ts";
 import type { Schedule } from "../schedule.ts";
 import { checkSchedule } from "./check_schedule.ts";
@@ -56,7 +57,11 @@ async function load(path: string): Promise<unknown> {
     return JSON.parse(content);
   }
   // Deno evaluates a module once for each URL.
-  const module = await import(`${pathToFileURL(path)}?edition=${crypto.randomUUID()}`);
+  const url = pathToFileURL(path);
+  const module = await import(`${url}?edition=${crypto.randomUUID()}`).catch((thrown) => {
+    const cause = unreadImportMap(url, thrown);
+    throw cause ? new Error(cause) : thrown;
+  });
   if (!("default" in module)) throw new Error("it has no default export");
   return module.default;
 }

@@ -1,9 +1,9 @@
 import { Buffer } from "node:buffer";
 import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
 import { LIMITS } from "../../base/limits.ts";
 import { log } from "../../base/log.ts";
 import { within } from "../../base/within.ts";
+import { projectConfig } from "../../scripting/project_config.ts";
 import type { Order } from "../order.ts";
 import { RUN_ENTRY } from "./main.ts";
 import { linesOf, MARK, type Message, type Outcome } from "./messages.ts";
@@ -13,7 +13,6 @@ import { environmentFor } from "./scheduled_run.ts";
 const FINISHING_SECONDS = 600;
 /** A program that a script has started may hold the pipes open for ever. */
 const LAST_WORDS_MS = 5000;
-const CONFIG_FILES = ["deno.json", "deno.jsonc", "package.json"];
 
 /** Carries out an order in a process of its own. When `signal` aborts, that finishes its files early. */
 export async function runProcess(
@@ -82,11 +81,8 @@ export async function runProcess(
 
 /** A script gets the import map and the packages that `deno run` would give it. Showrunner itself needs none. */
 function configFor(script: string | undefined): string[] {
-  for (let path = script; path && path !== dirname(path); path = dirname(path)) {
-    const found = CONFIG_FILES.map((name) => join(dirname(path!), name)).find(existsSync);
-    // No flag names a package.json. Deno finds it from the installed package, or for a URL from the folder.
-    if (found?.endsWith("package.json")) return [];
-    if (found) return [`--config=${found}`];
-  }
-  return ["--no-config"];
+  const config = script && projectConfig(script);
+  if (!config) return ["--no-config"];
+  // No flag names a package.json. Deno finds it from the installed package, or for a URL from the folder.
+  return config.endsWith("package.json") ? [] : [`--config=${config}`];
 }

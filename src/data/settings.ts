@@ -21,7 +21,8 @@ type Value = null | boolean | string | bigint | number | Settings | Value[];
  * ```
  */
 export class Settings {
-  readonly #values = new Map<string, Value>();
+  /** Made on first use: every source and item has private settings, and most are empty. */
+  #values?: Map<string, Value>;
   #defaults?: Settings;
 
   /** Makes settings of a plain object. Given `Settings`, it returns those, not a copy. */
@@ -75,7 +76,7 @@ export class Settings {
 
   /** Stores text. */
   setString(key: string, value: string): void {
-    this.#values.set(key, String(value ?? ""));
+    this.#own.set(key, String(value ?? ""));
   }
 
   /** Stores an integer, dropping any fraction. A `bigint` stays exact. */
@@ -83,58 +84,58 @@ export class Settings {
     if (typeof value !== "bigint" && !Number.isFinite(value)) {
       throw new Refusal(`Cannot set "${key}" to ${kindOf(value)}: an integer is needed`);
     }
-    this.#values.set(key, typeof value === "bigint" ? value : BigInt(Math.trunc(value)));
+    this.#own.set(key, typeof value === "bigint" ? value : BigInt(Math.trunc(value)));
   }
 
   /** Stores a real, which is saved as one even if it is whole. */
   setDouble(key: string, value: number): void {
-    this.#values.set(key, Number(value));
+    this.#own.set(key, Number(value));
   }
 
   /** Stores a boolean. */
   setBool(key: string, value: boolean): void {
-    this.#values.set(key, Boolean(value));
+    this.#own.set(key, Boolean(value));
   }
 
   /** Stores an object. `Settings` are shared, not copied. */
   setObject(key: string, value: SettingsLike | null): void {
-    this.#values.set(key, value ? Settings.from(value) : null);
+    this.#own.set(key, value ? Settings.from(value) : null);
   }
 
   /** Stores an array, shared. */
   setArray(key: string, value: Settings[] | null): void {
-    this.#values.set(key, value ?? null);
+    this.#own.set(key, value ?? null);
   }
 
   /** Stores any plain value. A whole number becomes an integer, and `undefined` changes nothing. */
   set(key: string, value: unknown): void {
-    if (value !== undefined) this.#values.set(key, Settings.#fromPlain(value, 1));
+    if (value !== undefined) this.#own.set(key, Settings.#fromPlain(value, 1));
   }
 
   /** Whether `key` has a user's value. A default is none, and nor is `null`. */
   has(key: string): boolean {
-    return (this.#values.get(key) ?? null) !== null;
+    return (this.#values?.get(key) ?? null) !== null;
   }
 
   /** The keys that would be saved, in the order in which they were first set. */
   keys(): string[] {
-    return [...this.#values.keys()];
+    return [...this.#values?.keys() ?? []];
   }
 
   /** Removes the user's value of `key`, so that its default shows again. */
   delete(key: string): void {
-    this.#values.delete(key);
+    this.#values?.delete(key);
   }
 
   /** Removes all the user's values. The defaults stay. */
   clear(): void {
-    this.#values.clear();
+    this.#values?.clear();
   }
 
   /** Copies in the user's values of `other`. An object replaces the one under its key as a whole. */
   apply(other: SettingsLike): void {
     if (other === this) return;
-    for (const [key, value] of Settings.from(other).clone().#values) this.#values.set(key, value);
+    for (const [key, value] of Settings.from(other).clone().#values ?? []) this.#own.set(key, value);
   }
 
   /** A deep copy, defaults included. */
@@ -167,19 +168,27 @@ export class Settings {
     return this.toObject();
   }
 
-  #get(key: string): Value | undefined {
-    return this.#values.get(key) ?? (this.#defaults && this.#defaults.#values.get(key));
+  get #own(): Map<string, Value> {
+    return this.#values ??= new Map();
   }
 
-  static #of<Item>(entries: Iterable<[string, Item]>, convert: (item: Item) => Value): Settings {
+  #get(key: string): Value | undefined {
+    return this.#values?.get(key) ?? (this.#defaults && this.#defaults.#values?.get(key));
+  }
+
+  static #of<Item>(entries: Iterable<[string, Item]> | undefined, convert: (item: Item) => Value): Settings {
     const settings = new Settings();
-    for (const [key, item] of entries) if (item !== undefined) settings.#values.set(key, convert(item));
+    for (const [key, item] of entries ?? []) if (item !== undefined) settings.#own.set(key, convert(item));
     return settings;
   }
 
+  /** Takes over the maps, since a copy of a large collection would only keep the garbage collector busy. */
   static #fromJson(json: Json): Value {
-    if (json instanceof Map) return Settings.#of(json, Settings.#fromJson);
-    return Array.isArray(json) ? json.map(Settings.#fromJson) : json;
+    if (!(json instanceof Map)) return Array.isArray(json) ? json.map(Settings.#fromJson) : json;
+    const settings = new Settings();
+    const values = settings.#values = json as Map<string, unknown> as Map<string, Value>;
+    json.forEach((item, key) => typeof item === "object" && values.set(key, Settings.#fromJson(item)));
+    return settings;
   }
 
   static #fromPlain(value: unknown, depth: number): Value {
@@ -208,7 +217,7 @@ export class Settings {
     if (Array.isArray(value)) return value.map((item) => Settings.#toJson(item, defaults, inner));
     const members = new Map(value.#values);
     if (defaults && value.#defaults) {
-      for (const [key, item] of value.#defaults.#values) if (!value.has(key)) members.set(key, item);
+      for (const [key, item] of value.#defaults.#values ?? []) if (!value.has(key)) members.set(key, item);
     }
     return new Map([...members].map(([key, item]) => [key, Settings.#toJson(item, defaults, inner)]));
   }

@@ -44,7 +44,7 @@ export function saveFilters(source: Source): Settings[] {
 
 /** Makes a source, with its filters, from what `saveSource` gave. The caller releases it. */
 export function loadSource(saved: Settings, options?: SourceOptions): Source {
-  const source = restore(saved, options);
+  const source = restore(saved.clone(), options);
   if (source instanceof Scene) loadItems(source, source.settings);
   finishLoading(source);
   return source;
@@ -52,7 +52,7 @@ export function loadSource(saved: Settings, options?: SourceOptions): Source {
 
 /** Loads sources that may name each other in any order. The caller releases them. */
 export function loadSources(saved: readonly Settings[]): Source[] {
-  const sources = saved.map((each) => restore(each));
+  const sources = saved.map((each) => restore(each.clone()));
   const companions = new Companions(sources);
   const scenes = sources.filter((source) => source instanceof Scene);
   for (const scene of innermostFirst(scenes, companions)) loadItems(scene, scene.settings, companions);
@@ -69,8 +69,8 @@ export function restoreFilters(source: Source, saved: readonly Settings[]): void
   for (const filter of filters) attach(source, filter);
 }
 
-function restore(original: Settings, options?: SourceOptions): Source {
-  const saved = original.clone();
+/** The source keeps `saved`. */
+function restore(saved: Settings, options?: SourceOptions): Source {
   const { sources, canvases } = core();
   const source = sources.create(
     saved.getString("versioned_id") || saved.getString("id"),

@@ -1,5 +1,4 @@
 import { basename, dirname, extname } from "node:path";
-import { fileURLToPath } from "node:url";
 import { Owner } from "../base/owner.ts";
 import { Refusal } from "../base/refusal.ts";
 import { Output } from "../core/output/output.ts";
@@ -7,6 +6,7 @@ import { containerOf } from "../media/mux/containers.ts";
 import type { FileOutputSettings } from "../plugins/outputs/settings.ts";
 import { type EncodingOptions, equip } from "./encoding.ts";
 import { RunningOutput } from "./running_output.ts";
+import { locationOf } from "./shorthands.ts";
 
 /** How to record. The file's extension chooses the container and the usual codecs. */
 export interface RecordingOptions extends EncodingOptions {
@@ -101,7 +101,7 @@ export async function startRecording(
   options: RecordingOptions = {},
   more: FileOutputSettings = {},
 ): Promise<Recording> {
-  const path = file instanceof URL ? fileURLToPath(file) : file;
+  const path = locationOf(file);
   const container = containerOf(path);
   const extension = extname(path);
   const settings: FileOutputSettings = {

@@ -16,8 +16,10 @@ import type { Source } from "../core/source/source.ts";
 import { startEngine, stopEngine } from "../engine/engine.ts";
 import { writeImage } from "../media/image/write_image.ts";
 import { Belongings } from "./belongings.ts";
+import { resizing } from "./collection/coordinates.ts";
 import { SceneCollection } from "./collection/scene_collection.ts";
 import { Frontend } from "./frontend/frontend.ts";
+import { mainScenes } from "./main_scenes.ts";
 import { Profile } from "./profile/profile.ts";
 import { type Recording, type RecordingOptions, startRecording } from "./recording.ts";
 import { type ReplayBuffer, type ReplayBufferOptions, startReplayBuffer } from "./replay_buffer.ts";
@@ -111,9 +113,8 @@ export class Studio extends SourceMaker implements AsyncDisposable {
 
   /** The scenes of the main canvas, whoever made them. */
   get scenes(): Scene[] {
-    return [...this.canvas.scenes].filter((scene): scene is Scene =>
-      scene instanceof Scene && !scene.isGroup
-    );
+    this.#assertOpen();
+    return mainScenes();
   }
 
   /** The scene collection that was last loaded or saved. */
@@ -174,8 +175,7 @@ export class Studio extends SourceMaker implements AsyncDisposable {
     const profile = folder instanceof Profile ? folder : Profile.read(folder);
     const changes = profile !== this.#profile;
     if (changes) this.#frontend?.emit("profile_changing");
-    if (this.#collection) this.#collection.resizing(() => profile.apply());
-    else profile.apply();
+    resizing(this.#collection, () => profile.apply());
     this.#profile = profile;
     if (changes) this.#frontend?.emit("profile_changed");
     return profile;

@@ -18,8 +18,9 @@ export function dropRelative(collection: Settings): void {
   for (const item of everyItem(collection)) for (const key of RELATIVE_KEYS) item.delete(key);
 }
 
-/** Runs `resize`, and puts every item back on the pixels that it had. */
-export function keepingPixels(resize: () => void): void {
+/** Runs what resizes the main canvas. A layout in pixels stays as it is, as it does in OBS. */
+export function resizing(collection: { absolute: boolean } | null, resize: () => void): void {
+  if (!collection?.absolute) return resize();
   const items = [...core().sources].flatMap((source) => source instanceof Scene ? source.items : []);
   const transforms = items.map((item) => item.transform);
   resize();

@@ -1,4 +1,5 @@
 import type { Settings } from "../../data/settings.ts";
+import { isAddress } from "../shorthands.ts";
 import { everySavedSource, listAt, typeOf } from "./collection_file.ts";
 
 /** A place in a collection that names a file or a folder. */
@@ -43,7 +44,7 @@ export function fileReferences(collection: Settings): FileReference[] {
       const entries = listAt(settings, key).map((entry) => referenceAt(source, entry, "value"));
       return [referenceAt(source, settings, key), ...entries];
     });
-  }).filter(({ path }) => path && !/^[a-z][\w+.-]+:\/\//i.test(path));
+  }).filter(({ path }) => path && !isAddress(path));
 }
 
 function referenceAt(source: string, settings: Settings, key: string): FileReference {

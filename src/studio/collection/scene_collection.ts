@@ -11,6 +11,7 @@ import { loadSources, saveSource } from "../../core/source/persistence.ts";
 import type { Source } from "../../core/source/source.ts";
 import type { Transition } from "../../core/transition/transition.ts";
 import { Settings } from "../../data/settings.ts";
+import { mainScenes } from "../main_scenes.ts";
 import { locationOf } from "../shorthands.ts";
 import { Switcher } from "../switcher.ts";
 import { lastingCanvases, loadCanvases, saveCanvases, sizeIn } from "./collection_canvases.ts";
@@ -22,7 +23,7 @@ import {
   writeCollectionFile,
 } from "./collection_file.ts";
 import { loadTransitions, saveTransitions } from "./collection_transitions.ts";
-import { dropRelative, isAbsolute, keepingPixels, RELATIVE_VERSION } from "./coordinates.ts";
+import { dropRelative, isAbsolute, RELATIVE_VERSION } from "./coordinates.ts";
 import { unavailableIn } from "./inspect_collection.ts";
 import { Relocations } from "./relocations.ts";
 
@@ -41,9 +42,13 @@ export class SceneCollection {
   name: string;
   /** The scene that was being prepared in OBS's studio mode, if any. */
   preview: Source | null = null;
+  /**
+   * Whether its items are placed in pixels, whatever the size of the canvas.
+   * @ignore
+   */
+  readonly absolute: boolean;
   #path: string;
   readonly #saved: Settings;
-  readonly #absolute: boolean;
   readonly #relocations: Relocations;
   readonly #held = new Set<Source | Canvas>();
   #transitions: Transition[] = [];
@@ -51,7 +56,7 @@ export class SceneCollection {
   private constructor(path: string, saved: Settings) {
     [this.#path, this.#saved] = [resolve(path), saved];
     this.name = saved.getString("name") || basename(path, extname(path));
-    this.#absolute = isAbsolute(saved);
+    this.absolute = isAbsolute(saved);
     this.#relocations = new Relocations(saved, path);
   }
 
@@ -138,20 +143,11 @@ export class SceneCollection {
         `Cannot save "${path}": the show has no scenes or sources, and would empty that file`,
       );
     }
-    if (this.#absolute) dropRelative(saved);
+    if (this.absolute) dropRelative(saved);
     this.#relocations.undo(saved, path);
     writeCollectionFile(path, saved);
     this.#path = resolve(path);
     this.#saved.setArray("sources", listAt(saved, "sources"));
-  }
-
-  /**
-   * Runs what resizes the main canvas. A layout in pixels stays as it is, as it does in OBS.
-   * @ignore
-   */
-  resizing(resize: () => void): void {
-    if (this.#absolute) keepingPixels(resize);
-    else resize();
   }
 
   /**
@@ -206,7 +202,7 @@ export class SceneCollection {
       current_transition: (transition ?? this.#transitions[0])?.name ?? "Cut",
       transition_duration: Math.round(duration),
       canvases: canvases.length > 0 || saved.has("canvases") ? canvases : undefined,
-      resolution: this.#absolute || !main.video ? undefined : { x: main.width, y: main.height },
+      resolution: this.absolute || !main.video ? undefined : { x: main.width, y: main.height },
     });
     return saved;
   }
@@ -228,12 +224,6 @@ export class SceneCollection {
       () => member.signals.connect("remove", () => this.#held.delete(member) && member.drop()),
     );
   }
-}
-
-function mainScenes(): Scene[] {
-  return [...core().canvases.main.scenes].filter((scene): scene is Scene =>
-    scene instanceof Scene && !scene.isGroup
-  );
 }
 
 /** The sources that belong in a collection. A filter that is in use is saved with its source. */

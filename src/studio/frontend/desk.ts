@@ -3,6 +3,7 @@ import { core } from "../../core/running.ts";
 import { Scene } from "../../core/scene/scene.ts";
 import type { Source } from "../../core/source/source.ts";
 import type { Transition } from "../../core/transition/transition.ts";
+import { mainScenes } from "../main_scenes.ts";
 import type { Studio } from "../studio.ts";
 import type { Switcher, SwitchOptions } from "../switcher.ts";
 import type { Emit } from "./frontend_events.ts";
@@ -185,8 +186,8 @@ export class Desk {
 
   /** Neither side is left empty while there is a scene to show. */
   #replace(removed: Source): void {
-    const next = [...core().canvases.main.scenes]
-      .find((scene) => scene instanceof Scene && !scene.isGroup && !scene.removed) ?? null;
+    if (removed !== this.program && removed !== this.#preview) return;
+    const next = mainScenes().find((scene) => !scene.removed) ?? null;
     if (removed === this.program) this.#switcher.switchTo(next, { transition: null });
     if (removed !== this.#preview) return;
     this.#show(next);

@@ -5,6 +5,7 @@ import { Refusal } from "../../base/refusal.ts";
 import type { VideoInfo } from "../../core/canvas/video_info.ts";
 import { core } from "../../core/running.ts";
 import type { Service } from "../../core/service/service.ts";
+import { resizing } from "../collection/coordinates.ts";
 import { Profile } from "../profile/profile.ts";
 import type { Studio } from "../studio.ts";
 import type { Emit } from "./frontend_events.ts";
@@ -110,18 +111,16 @@ export class Profiles {
 
   /** Gives the engine the picture and sound that the profile's `config` has now. It refuses while an output runs. */
   resetVideo(): void {
-    const { collection } = this.studio;
-    const apply = (): void => this.current.apply();
-    if (collection) collection.resizing(apply);
-    else apply();
+    resizing(this.studio.collection, () => this.current.apply());
   }
 
   /** Changes the canvas's size or rate, and notes that in the profile's `config`. It refuses while an output runs. */
   changeVideo(changes: Partial<VideoInfo>): void {
     const { collection, canvas } = this.studio;
-    const apply = (): void => canvas.resetVideo({ ...canvas.video?.info ?? this.current.video, ...changes });
-    if (collection) collection.resizing(apply);
-    else apply();
+    resizing(
+      collection,
+      () => canvas.resetVideo({ ...canvas.video?.info ?? this.current.video, ...changes }),
+    );
     this.#noteVideo(this.current);
   }
 

@@ -3,9 +3,8 @@ import type { Container } from "../../media/mux/containers.ts";
 import { bestVideoEncoder, type VideoCodecName } from "../../plugins/encoders/best_video_encoder.ts";
 import { videoRecipes } from "../../plugins/encoders/catalogue.ts";
 import type { AudioEncoding, EncodingOptions } from "../encoding.ts";
+import type { Warn } from "./profile_files.ts";
 import type { WantedEncoding } from "./wanted_encoding.ts";
-
-type Warn = (message: string) => void;
 
 /** The settings that mean the same to every encoder. A preset or a profile does not. */
 const PORTABLE_SETTINGS = ["bitrate", "max_bitrate", "keyint_sec"];

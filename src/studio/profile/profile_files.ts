@@ -5,7 +5,7 @@ import { expandPattern } from "../../media/mux/file_name_pattern.ts";
 import type { Config } from "./config.ts";
 import { isAdvanced } from "./wanted_encoding.ts";
 
-type Warn = (message: string) => void;
+export type Warn = (message: string) => void;
 
 /** Where a profile puts its recordings, and what it calls them. */
 export interface FileNaming {

@@ -153,7 +153,8 @@ export class Studio extends SourceMaker implements AsyncDisposable {
     this.#assertOpen();
     const collection = file instanceof SceneCollection ? file : SceneCollection.read(file);
     const clear = (): void => this.#collection?.clear();
-    const load = (): void => (this.#collection = collection).load();
+    const load = (): void =>
+      (this.#collection = collection).load((scene) => this.frontend.desk.select(scene));
     if (this.#frontend) this.#frontend.collections.change(collection, clear, load);
     else for (const step of [clear, load]) step();
     return collection;

@@ -1,12 +1,12 @@
 import { Owner } from "../../base/owner.ts";
 import { core } from "../running.ts";
 import type { Source } from "../source/source.ts";
+import { oneActionAPress } from "./one_action.ts";
 
 /** Gives a source those hotkeys of its type that it does not have yet. */
 export function addTypeHotkeys(source: Source): void {
   const { hotkeys } = core();
-  // Play and Pause are often bound to one key. Only the first that applies when the key goes down may act.
-  let acted = false;
+  const listener = oneActionAPress();
   for (const name of source.private ? [] : Object.keys(source.info?.hotkeys ?? {})) {
     if (hotkeys.find(name, source)) continue;
     const press = (): boolean =>
@@ -14,8 +14,7 @@ export function addTypeHotkeys(source: Source): void {
     const description = name.replace(/^.*\./, "");
     Owner.run(
       undefined,
-      () =>
-        hotkeys.register(name, (pressed) => acted = pressed && (acted || press()), { description, source }),
+      () => hotkeys.register(name, listener(press), { description, source }),
     );
   }
 }

@@ -26,6 +26,7 @@ import { loadTransitions, saveTransitions } from "./collection_transitions.ts";
 import { dropRelative, isAbsolute, RELATIVE_VERSION } from "./coordinates.ts";
 import { unavailableIn } from "./inspect_collection.ts";
 import { Relocations } from "./relocations.ts";
+import { addSceneHotkeys } from "./scene_hotkeys.ts";
 
 /**
  * A scene collection in OBS's format. A `Studio` loads and saves it, and whatever means nothing here is
@@ -93,10 +94,10 @@ export class SceneCollection {
   }
 
   /**
-   * Makes all that it describes, and puts its current scene on air.
+   * Makes all that it describes, and puts its current scene on air. `select` is what a scene's hotkey does.
    * @ignore
    */
-  load(): void {
+  load(select: (scene: Scene) => void): void {
     const saved = this.#saved;
     const { main } = core().canvases;
     const devices = AUDIO_DEVICE_KEYS.map((key) => saved.getObject(key));
@@ -110,6 +111,8 @@ export class SceneCollection {
     devices.forEach((device, index) =>
       device && main.channels.set(index + 1, sources[entries.indexOf(device)])
     );
+
+    for (const scene of sources) if (scene instanceof Scene) addSceneHotkeys(scene, () => select(scene));
 
     const savedName = (source: Source): string => source.loadedFrom?.getString("name") ?? source.name;
     const loaded = new Set(sources);

@@ -105,6 +105,16 @@ export class Desk {
   }
 
   /**
+   * Does what a click on a scene does. Another canvas has no preview.
+   * @ignore
+   */
+  select(scene: Scene): void {
+    if (scene.canvas !== this.studio.canvas) this.studio.switchTo(checked(scene));
+    else if (this.#studioMode) this.preview = scene;
+    else this.program = scene;
+  }
+
+  /**
    * Begins to send the events of scenes and transitions.
    * @ignore
    */

@@ -1,4 +1,5 @@
 import type { Hotkeys } from "../../core/hotkeys/hotkeys.ts";
+import { switchListeners } from "../../core/hotkeys/one_action.ts";
 import type { Frontend } from "./frontend.ts";
 
 /** Registers the hotkeys of OBS's window, under OBS's names. */
@@ -8,11 +9,19 @@ export function addFrontendHotkeys(frontend: Frontend, hotkeys: Hotkeys): void {
     hotkeys.register(name, (pressed) => pressed && action(), { description });
   const slots = [["Streaming", streaming], ["Recording", recording], ["ReplayBuffer", replayBuffer]] as const;
   for (const [name, slot] of slots) {
-    add(`OBSBasic.Start${name}`, `Start the ${slot.noun}`, () => slot.state === "stopped" && slot.request());
-    add(`OBSBasic.Stop${name}`, `Stop the ${slot.noun}`, () => slot.stop());
+    const { on, off } = switchListeners(
+      () => slot.state !== "stopped",
+      (on) => on ? slot.request() : slot.stop(),
+    );
+    hotkeys.register(`OBSBasic.Start${name}`, on, { description: `Start the ${slot.noun}` });
+    hotkeys.register(`OBSBasic.Stop${name}`, off, { description: `Stop the ${slot.noun}` });
   }
-  add("OBSBasic.PauseRecording", "Pause the recording", () => recording.running?.pause());
-  add("OBSBasic.UnpauseRecording", "Resume the recording", () => recording.running?.resume());
+  const pausing = switchListeners(
+    () => recording.running?.paused ?? false,
+    (paused) => recording.running?.[paused ? "pause" : "resume"](),
+  );
+  hotkeys.register("OBSBasic.PauseRecording", pausing.on, { description: "Pause the recording" });
+  hotkeys.register("OBSBasic.UnpauseRecording", pausing.off, { description: "Resume the recording" });
   add("OBSBasic.SplitFile", "Split the recording", () => recording.running?.split());
   add("ReplayBuffer.Save", "Save a replay", () => void replayBuffer.running?.output.procedures.call("save"));
   add("OBSBasic.Transition", "Put the preview on air", () => void (desk.studioMode && desk.take()));

@@ -114,3 +114,21 @@ Deno.test("screenshots of the programme and of a source go beside the recordings
   );
   assert.deepEqual(found, [[folder, 320], [folder, 64]]);
 });
+
+Deno.test("one key that is bound to Start and Stop toggles, and so does one for Pause and Unpause", async () => {
+  await using show = await frontendStudio();
+  const { hotkeys, frontend: { recording } } = show.studio;
+  for (const [name, key] of Object.entries({ Start: "R", Stop: "R", Pause: "P", Unpause: "P" })) {
+    hotkeys.find(`OBSBasic.${name}Recording`).bindings = [key];
+  }
+  const after = async (key) => {
+    for (const pressed of [true, false]) hotkeys.inject(key, pressed);
+    await show.studio.sleep(500);
+    return [recording.state, recording.running?.paused];
+  };
+  assert.deepEqual(await after("R"), ["started", false]);
+  assert.deepEqual(await after("P"), ["started", true]);
+  assert.deepEqual(await after("P"), ["started", false]);
+  await Promise.all([show.studio.frontend.once("recording_stopped"), after("R")]);
+  assert.equal((await lumas(recording.latest.path)).length, 30);
+});

@@ -1,3 +1,4 @@
+import type { VideoInfo, VideoRequest } from "../core/canvas/video_info.ts";
 import { core } from "../core/running.ts";
 import type { EngineOptions } from "../engine/engine.ts";
 import { frameRate, type VideoOptions, videoRequest } from "./video_options.ts";
@@ -28,5 +29,19 @@ export function configureEngine(options: StudioOptions): void {
   // An output may be running, and would refuse even a reset to the same.
   const unchanged = video && !reformats && width === video.base_width && height === video.base_height &&
     fps_num * video.fps_den === fps_den * video.fps_num;
-  if (!unchanged) main.resetVideo({ ...videoRequest({ ...options, width, height }), fps_num, fps_den });
+  if (unchanged) return;
+  const request = videoRequest({ ...options, width, height });
+  main.resetVideo({ ...request, ...video && leftOut(video, request, options), fps_num, fps_den });
+}
+
+/** Those of the present settings that the options say nothing of. */
+function leftOut(video: VideoInfo, request: VideoRequest, options: VideoOptions): Partial<VideoInfo> {
+  const { output_width, output_height, output_format, colorspace, range, scale_type } = video;
+  const sameSize = request.base_width === video.base_width && request.base_height === video.base_height;
+  return {
+    scale_type,
+    ...sameSize && !options.output && { output_width, output_height },
+    ...options.colorSpace === undefined && { colorspace, output_format: options.format ?? output_format },
+    ...options.fullRange === undefined && { range },
+  };
 }

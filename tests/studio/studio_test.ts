@@ -127,3 +127,17 @@ Deno.test("a duration is a number, units or a text", () => {
     }
   });
 });
+
+Deno.test("a studio that joins changes only the video settings that it names", async () => {
+  await using studio = await offlineStudio({
+    colorSpace: "pq",
+    fullRange: true,
+    output: { width: 160, height: 90 },
+  });
+  const before = { ...studio.canvas.video.info };
+  await using _faster = await obs.Studio.open({ fps: 60 });
+  assert.deepEqual(studio.canvas.video.info, { ...before, fps_num: 60 });
+  await using _larger = await obs.Studio.open({ width: 640, height: 360 });
+  const sizes = { base_width: 640, base_height: 360, output_width: 640, output_height: 360 };
+  assert.deepEqual(studio.canvas.video.info, { ...before, ...sizes, fps_num: 60 });
+});

@@ -22,13 +22,14 @@ export class Relocations {
     }
   }
 
-  /** Puts the old paths back, so that the collection still works where it was made. */
-  undo(collection: Settings, path: string): void {
+  /** Puts the old paths back until the result is disposed of, so that the file still works where it was made. */
+  undone(collection: Settings, path: string): Disposable {
     // From another folder, the files would not be found again.
-    if (resolve(dirname(path)) !== this.#folder) return;
-    for (const reference of fileReferences(collection)) {
+    const references = resolve(dirname(path)) === this.#folder ? fileReferences(collection) : [];
+    for (const reference of references) {
       reference.replace(this.#originals.get(keyOf(reference)) ?? reference.path);
     }
+    return { [Symbol.dispose]: () => references.forEach((reference) => reference.replace(reference.path)) };
   }
 }
 

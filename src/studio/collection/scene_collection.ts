@@ -49,7 +49,7 @@ export class SceneCollection {
    */
   readonly absolute: boolean;
   #path: string;
-  readonly #saved: Settings;
+  #saved: Settings;
   readonly #relocations: Relocations;
   readonly #held = new Set<Source | Canvas>();
   #transitions: Transition[] = [];
@@ -147,10 +147,12 @@ export class SceneCollection {
       );
     }
     if (this.absolute) dropRelative(saved);
-    this.#relocations.undo(saved, path);
+    using _ = this.#relocations.undone(saved, path);
     writeCollectionFile(path, saved);
     this.#path = resolve(path);
-    this.#saved.setArray("sources", listAt(saved, "sources"));
+    // Scripts may hold on to these.
+    if (this.#saved.getObject("modules")) saved.setObject("modules", this.modules);
+    this.#saved = saved;
   }
 
   /**

@@ -199,3 +199,22 @@ Deno.test("Cut and Fade are told apart in any language", () => {
   assert.deepEqual(namesIn("Wipe", "Xa", "Xb"), ["Xa", "Xb"]);
   assert.deepEqual(namesIn("Wipe", "Xb!", "Xa"), ["Xa", "Xb"]);
 });
+
+Deno.test("a collection that is loaded again is the one that was saved, with its groups and its files", async () => {
+  await using studio = await offlineStudio();
+  using log = logged();
+  const logo = { name: "Logo", id: "image_source", settings: { file: "C:/Show/logo.png" } };
+  const path = collectionFile({ sources: [scene("First", [{ name: "Logo" }]), logo] });
+  const found = path.replace("show.json", "logo.png");
+  await studio.screenshot(found);
+  const collection = studio.loadCollection(path);
+  const { modules } = collection;
+  studio.program = studio.scene("Second");
+  studio.program.groups.create("Corner", [studio.program.add(studio.find("Logo"))]);
+  studio.saveCollection();
+  studio.loadCollection(collection);
+  assert.equal(studio.program.name, "Second");
+  assert.equal(studio.program.find("Logo", { inGroups: true }).source.values.file, found);
+  assert.equal(collection.modules, modules);
+  assert.deepEqual(log.lines, []);
+});

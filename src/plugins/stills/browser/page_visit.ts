@@ -5,7 +5,7 @@ import type { Frame } from "../../../media/frame.ts";
 import { displayed } from "./page_address.ts";
 import type { PageEvent } from "./page_input.ts";
 import { PageSound, SAMPLE_RATE } from "./page_sound.ts";
-import { openWebPage, type WebPage, type WebPageOptions } from "./web_page.ts";
+import type { WebPage, WebPageOptions } from "./web_page.ts";
 
 /** Events beyond these, for a page that does not take them, are dropped. */
 const MOST_QUEUED_EVENTS = 1000;
@@ -71,6 +71,7 @@ export class PageVisit {
 
   async #open(): Promise<void> {
     const { signal } = this.#abort;
+    const { openWebPage } = await import("./web_page.ts");
     this.#page = await openWebPage({
       ...this.options,
       signal,

@@ -8,7 +8,7 @@ import { Texture } from "../../../graphics/texture.ts";
 import { loadedSkia, loadSkia } from "../../../media/image/skia.ts";
 import { WatchedFile } from "../../watched_file.ts";
 import { readCaption } from "./read_caption.ts";
-import { type RenderedText, renderText } from "./render_text.ts";
+import type { RenderedText } from "./render_text.ts";
 import type { TextStyle } from "./text_style.ts";
 
 /** What a text says. */
@@ -23,6 +23,9 @@ export interface Wording {
 }
 
 const NOTHING: RenderedText = { width: 0, height: 0 };
+
+/** Loaded with the drawing library, by the first text. */
+let renderer: typeof import("./render_text.ts") | undefined;
 
 /** The state of a text source. It draws again only when the words or the style have changed. */
 export class ShownText {
@@ -75,10 +78,10 @@ export class ShownText {
     if (key === this.#drawn) return;
     const skia = loadedSkia();
     if (text === "" && !style.height) this.#show(NOTHING, key);
-    else if (!skia) return this.#load();
+    else if (!skia || !renderer) return this.#load();
     else {
       try {
-        this.#show(renderText(skia, text, style), key);
+        this.#show(renderer.renderText(skia, text, style), key);
       } catch (thrown) {
         return this.#fail(`Cannot draw the text: ${messageOf(thrown)}`);
       }
@@ -87,7 +90,10 @@ export class ShownText {
   }
 
   #load(): void {
-    this.#loading ??= loadSkia()
+    this.#loading ??= Promise.all([
+      loadSkia(),
+      import("./render_text.ts").then((module) => renderer = module),
+    ])
       .then(() => this.#draw(), (thrown) => this.#fail(`Cannot draw text: ${messageOf(thrown)}`))
       .finally(() => this.#loading = undefined);
   }

@@ -1,6 +1,7 @@
 import { readArguments } from "../scripting/arguments.ts";
 import { WrongCall } from "../scripting/wrong_call.ts";
 import { type CollectionReport, inspectCollection } from "../studio/collection/inspect_collection.ts";
+import { printable } from "./printable.ts";
 
 export const help = `  --json  Print { scenes, unavailable, missingFiles } as JSON
 
@@ -29,9 +30,4 @@ function asText({ scenes, unavailable, missingFiles }: CollectionReport): string
     section("Not available here", unavailable.map(({ name, id }) => `${name} (${id})`)),
     section("Missing files", missingFiles),
   ].join("\n\n");
-}
-
-/** A name from a file must not steer the terminal. */
-function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, " ");
 }

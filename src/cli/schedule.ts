@@ -43,9 +43,10 @@ export async function run(args: string[]): Promise<number> {
   const [file] = positionals;
   if (next !== undefined) console.log("%s", await listNext(file, countOption("--next", next), from, json));
   else if (history) console.log("%s", await listHistory(file, state, json));
-  else {await untilSignal(async () =>
-      await Scheduler.start(file, { state, redis: await redisAddress(values) })
-    );}
+  else {
+    const redis = await redisAddress(values);
+    await untilSignal(() => Scheduler.start(file, { state, redis }));
+  }
   return 0;
 }
 

@@ -1,6 +1,7 @@
 import type { PlannedSlot } from "../schedule/plan/next_slots.ts";
 import { wallTime } from "../schedule/plan/zoned_time.ts";
 import type { Run, RunPart } from "../schedule/run_record.ts";
+import { printable } from "./printable.ts";
 
 export function slotTable(slots: PlannedSlot[], zone: string): string {
   if (slots.length === 0) return "Nothing more is planned.";
@@ -44,8 +45,7 @@ function length(ms: number): string {
 }
 
 function table(rows: string[][]): string {
-  // A title from a calendar must not steer the terminal.
-  const cells = rows.map((row) => row.map((cell) => cell.replace(/\p{Cc}/gu, " ")));
+  const cells = rows.map((row) => row.map(printable));
   const widths = cells[0].map((_, column) =>
     cells.reduce((most, row) => Math.max(most, row[column].length), 0)
   );

@@ -11,7 +11,7 @@ import { BLEND_MODES, BOUNDS_TYPES, SOURCE_TYPES, TRACKS } from "./names.ts";
 import type { Json } from "./protocol.ts";
 
 /** The protocol's decibels for silence, as JSON has no infinity. */
-export const SILENCE_DB = -100;
+const SILENCE_DB = -100;
 
 /** `{ sceneName, sceneUuid }` and its like. */
 export function identity(prefix: string, named: { name: string; uuid: string } | null): Json {

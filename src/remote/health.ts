@@ -1,7 +1,7 @@
-import { existsSync, statfsSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import process from "node:process";
+import { freeSpace } from "../base/free_space.ts";
 import { timeSpent } from "../base/workload.ts";
 import { core } from "../core/running.ts";
 
@@ -21,7 +21,7 @@ export class Health {
     return {
       ...this.#measure(),
       memoryUsage: Deno.memoryUsage().rss / MEGABYTE,
-      availableDiskSpace: freeBytes(resolve(folder)) / MEGABYTE,
+      availableDiskSpace: freeSpace(resolve(folder)) / MEGABYTE,
       activeFps: loop.activeFps,
       renderSkippedFrames: loop.laggedFrames,
       renderTotalFrames: loop.nextFrame,
@@ -46,11 +46,4 @@ function sample(): { time: number; cpu: number; drawing: number; frames: number 
   const [{ user, system }, { record, plan, copy }] = [process.cpuUsage(), timeSpent()];
   const frames = core().loop.nextFrame;
   return { time: performance.now(), cpu: (user + system) / 1000, drawing: record + plan + copy, frames };
-}
-
-/** A folder that has yet to be made will be on its parent's disk. */
-function freeBytes(folder: string): number {
-  if (!existsSync(folder)) return dirname(folder) === folder ? 0 : freeBytes(dirname(folder));
-  const { bavail, bsize } = statfsSync(folder);
-  return bavail * bsize;
 }

@@ -53,7 +53,7 @@ export function servePage({ method, url = "" }: IncomingMessage, response: Serve
   if (!file) response.writeHead(404, HEADERS).end("Not found\n");
   else if (method !== "GET" && method !== "HEAD") {
     response.writeHead(405, { ...HEADERS, allow: "GET, HEAD" }).end();
-  } else {response.writeHead(200, { ...HEADERS, "content-type": `${file.type}; charset=utf-8` }).end(
-      file.text,
-    );}
+  } else {
+    response.writeHead(200, { ...HEADERS, "content-type": `${file.type}; charset=utf-8` }).end(file.text);
+  }
 }

@@ -1,3 +1,4 @@
+import { isObject } from "../base/is_object.ts";
 import type { Property } from "../data/property.ts";
 import type { Settings } from "../data/settings.ts";
 import { obsColor } from "../studio/shorthands.ts";
@@ -117,8 +118,4 @@ function kindOfDefault(key: string, defaults: Settings): Kind | undefined {
   const alone = defaults.clone();
   for (const other of alone.keys()) if (other !== key) alone.delete(other);
   return /:\s*-?\d+\s*}$/.test(alone.stringify()) ? "int" : "float";
-}
-
-function isObject(value: unknown): boolean {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }

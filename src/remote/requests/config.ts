@@ -58,11 +58,9 @@ export const config: Handlers = {
     const [{ config }, [section, key]] = [request.frontend.profiles.current, parameter(request)];
     const value = request.optional("parameterValue")?.string({ mayBeEmpty: true });
     if (value !== undefined) config.set(section, key, value);
-    else {demand(
-        config.delete(section, key),
-        "ResourceNotFound",
-        `The profile has no "${key}" in "${section}"`,
-      );}
+    else {
+      demand(config.delete(section, key), "ResourceNotFound", `The profile has no "${key}" in "${section}"`);
+    }
     saveProfile(request);
   },
 

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { isObject } from "../../base/is_object.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { loadPackage } from "../../base/npm.ts";
 import { Refusal } from "../../base/refusal.ts";
@@ -6,7 +7,7 @@ import { redact } from "../../base/secrets.ts";
 import { isAddress, locationOf } from "../../studio/shorthands.ts";
 import type { Hook } from "../schedule.ts";
 import { checkTiming, type Surroundings } from "./check_timing.ts";
-import { byteCount, duration, Fields, isObject, text } from "./fields.ts";
+import { byteCount, duration, Fields, text } from "./fields.ts";
 import { checkPattern } from "./output_pattern.ts";
 import type { Plan, Subject, Task } from "./plan.ts";
 import { checkTimeZone } from "./zoned_time.ts";

@@ -1,4 +1,5 @@
 import { type Duration, milliseconds } from "../../base/duration.ts";
+import { isObject } from "../../base/is_object.ts";
 import { messageOf } from "../../base/log.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { suggestion } from "../../base/suggestion.ts";
@@ -62,10 +63,6 @@ export class Fields {
       if (!this.#asked.has(key)) this.complain(key, `there is no such field${suggestion(key, this.#asked)}`);
     }
   }
-}
-
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 export function text(value: unknown): string {

@@ -1,8 +1,8 @@
 /** The entry point of a run's process. It reads one order, and stops early when its standard input closes. */
+import { freeSpace } from "../../base/free_space.ts";
 import { messageOf, setLogHandler } from "../../base/log.ts";
 import { stopEngine } from "../../engine/engine.ts";
 import type { Order } from "../order.ts";
-import { freeSpace } from "../state/free_space.ts";
 import { sleepUntil } from "../wall_clock.ts";
 import { linesOf, type Outcome, send } from "./messages.ts";
 import { recordInput } from "./record_input.ts";

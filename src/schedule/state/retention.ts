@@ -1,8 +1,8 @@
 import { fileProblem } from "../../base/file_problem.ts";
+import { freeSpace } from "../../base/free_space.ts";
 import { log } from "../../base/log.ts";
 import type { RetentionRule } from "../plan/plan.ts";
 import type { Run } from "../run_record.ts";
-import { freeSpace } from "./free_space.ts";
 import type { History, KeptFile } from "./history.ts";
 
 /** File times are coarse, and a file server's clock is not ours. */

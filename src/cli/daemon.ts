@@ -1,8 +1,8 @@
 /** What the `schedule` and `worker` commands share. */
 import { fileProblem } from "../base/file_problem.ts";
-import { log } from "../base/log.ts";
 import { Refusal } from "../base/refusal.ts";
 import { readTextFile } from "../base/text_file.ts";
+import { guardExit } from "../engine/exit_guard.ts";
 import { WrongCall } from "../scripting/wrong_call.ts";
 
 export const REDIS_OPTIONS = { redis: { type: "string" }, "redis-file": { type: "string" } } as const;
@@ -25,17 +25,13 @@ export function countOption(option: string, text: string): number {
   throw new WrongCall(`Cannot use ${option} ${text}: give a whole number from 1 to 999999`);
 }
 
-/** Starts a service, and closes it on SIGINT or SIGTERM. A second signal ends the process at once. */
-export async function untilSignal(start: () => Promise<AsyncDisposable>): Promise<void> {
-  const { promise: signalled, resolve } = Promise.withResolvers<void>();
-  let signals = 0;
-  for (const signal of Deno.build.os === "windows" ? ["SIGINT"] as const : ["SIGINT", "SIGTERM"] as const) {
-    Deno.addSignalListener(signal, () => {
-      if (++signals > 1) Deno.exit(1);
-      log.info(`Finishing the recordings after ${signal}; a second signal ends at once`);
-      resolve();
-    });
-  }
-  await using _service = await start();
-  await signalled;
+/** Starts a service. SIGINT, SIGTERM or an uncaught error closes it, and then ends the process. */
+export async function untilSignal(start: () => Promise<AsyncDisposable>): Promise<never> {
+  const starting = start();
+  using _guard = guardExit(async () => {
+    await (await starting)[Symbol.asyncDispose]();
+    return 0;
+  });
+  await starting;
+  return await new Promise<never>(() => {});
 }

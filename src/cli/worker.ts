@@ -28,6 +28,5 @@ export async function run(args: string[]): Promise<number> {
   if (redis === undefined) {
     throw new WrongCall("Cannot start a worker: give --redis, as in redis://host:6379");
   }
-  await untilSignal(() => ScheduleWorker.start({ redis, capacity, labels, name, state }));
-  return 0;
+  return await untilSignal(() => ScheduleWorker.start({ redis, capacity, labels, name, state }));
 }

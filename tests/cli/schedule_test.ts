@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
 import version1 from "../schedule/state/history_v1.sql" with { type: "text" };
 import { scheduleFile, showrunner } from "../support/schedules.ts";
+import { until } from "../support/until.ts";
 
 const tasks = [
   { name: "seminar", cron: "15 10 * * TUE", duration: "90m", input: "rtsp://example.invalid/stream" },
@@ -54,4 +55,17 @@ Deno.test("a broken schedule exits with 1, and a wrong call with 2", async () =>
     assert.match(log, message);
   }
   assert.ok(!existsSync(broken.state));
+});
+
+Deno.test("a signal ends the scheduler with 0, and a second one as it ends every command", async () => {
+  await using idle = showrunner("schedule", scheduleFile({ tasks: [] }).path);
+  await until(() => idle.log.includes("Following"));
+  assert.equal((await idle.stop()).code, 0);
+
+  const slow = 'console.error("Loading"); await new Promise((resolve) => setTimeout(resolve, 600_000));';
+  await using stuck = showrunner("schedule", join(scheduleFile({}, { "slow.ts": slow }).folder, "slow.ts"));
+  await until(() => stuck.log.includes("Loading"));
+  stuck.stop();
+  await until(() => stuck.log.includes("a second signal"));
+  assert.equal((await stuck.stop()).code, 143);
 });

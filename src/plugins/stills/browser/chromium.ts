@@ -105,6 +105,9 @@ export function findChromium(): string {
   const candidates = PROGRAMS.flatMap((program) => folders.map((folder) => join(folder, program)));
   const found = environment("SHOWRUNNER_CHROMIUM") ?? [...candidates, ...USUAL_PLACES].find(existsSync);
   if (found) return found;
+  if (Deno.permissions.querySync({ name: "env", variable: "PATH" }).state !== "granted") {
+    throw new Error("Cannot find Chromium: Deno may not read the PATH; run with --allow-env");
+  }
   const install = Deno.build.os === "darwin"
     ? "brew install --cask google-chrome"
     : "apt-get install chromium";

@@ -46,7 +46,9 @@ export function usesCustomOutput(config: Config): boolean {
 /** A folder of another machine is not made here, where nobody would look for it. */
 function usableFolder(folder: string, warn: Warn): string {
   const foreign = !isAbsolute(folder) && /^([a-z]:|\\\\)/i.test(folder);
-  if (!foreign && existsSync(dirname(resolve(folder)))) return resolve(folder);
+  // The folder itself first, as Deno may not be allowed to look at its parent.
+  const path = resolve(folder);
+  if (!foreign && (existsSync(path) || existsSync(dirname(path)))) return path;
   warn(`The profile's folder "${folder}" is not on this machine, so files go to "${resolve()}"`);
   return resolve();
 }

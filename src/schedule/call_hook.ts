@@ -58,7 +58,10 @@ async function post(address: string, run: Run): Promise<void> {
       headers: { "content-type": "application/json" },
       body: JSON.stringify(runAsJson(run)),
       signal: AbortSignal.timeout(WEBHOOK_TIMEOUT_MS),
-    }).catch(() => undefined);
+    }).catch((thrown) => {
+      // Its message names only the host, and no retry would help.
+      if (thrown instanceof Deno.errors.NotCapable) throw thrown;
+    });
     await response?.body?.cancel();
     if (response?.ok) return;
     if (pause === undefined || (response && response.status < 500 && response.status !== 429)) {

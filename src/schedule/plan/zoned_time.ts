@@ -26,11 +26,13 @@ export function instantOf(wall: Temporal.PlainDateTime, zone: string): number {
   return (skipped ? time.getTimeZoneTransition("next")! : time).epochMilliseconds;
 }
 
-/** Reads an ISO 8601 date and time, which is in `zone` unless it has an offset. */
+/** Reads an ISO 8601 date and time, which is in `zone` unless it has an offset or names its own. */
 export function parseInstant(text: string, zone: string): number {
+  // Temporal would read a plain time and pass over the zone in its brackets.
+  const [, time, named] = /^([^[]*)(?:\[!?([^\]=]*)\])?/.exec(text)!;
   try {
-    if (/[T ].*[Z+-]/i.test(text)) return Temporal.Instant.from(text).epochMilliseconds;
-    return instantOf(Temporal.PlainDateTime.from(text), zone);
+    if (/[T ].*[Z+-]/i.test(time)) return Temporal.Instant.from(text).epochMilliseconds;
+    return instantOf(Temporal.PlainDateTime.from(text), named ?? zone);
   } catch {
     throw new Refusal(`"${text}" is not a date and time: write it as 2027-03-02T09:00`);
   }

@@ -85,3 +85,14 @@ Deno.test("merging sorted sequences is the same as sorting them all", () => {
   );
   assert.deepEqual([...mergeSorted(sequences, (x) => x)], sequences.flat().sort(ascending));
 });
+
+Deno.test("a time that names its own zone is in that zone", async () => {
+  const startOf = async (at) => {
+    const tasks = [{ name: "talk", at, duration: "1h", input: "clip.mkv" }];
+    return new Date((await nextSlots({ timezone: "Europe/Berlin", tasks }, 1, 0))[0].start).toISOString();
+  };
+  assert.equal(await startOf("2027-03-02T09:00[Asia/Tokyo]"), "2027-03-02T00:00:00.000Z");
+  assert.equal(await startOf("2027-03-02T09:00[Europe/Zurich]"), "2027-03-02T08:00:00.000Z");
+  assert.equal(await startOf("2027-03-02T09:00+09:00[Asia/Tokyo]"), "2027-03-02T00:00:00.000Z");
+  await assert.rejects(startOf("2027-03-02T09:00[Asia/Nowhere]"), /field "at"/);
+});

@@ -74,7 +74,7 @@ __attribute__((target("ssse3"))) static void mix_groups(uint8_t *to, const uint8
 #define mix_groups(to, row, groups, count)
 #endif
 
-void sr_scale_plane(const struct sr_plane_job *job) {
+static void scale(const struct sr_plane_job *job) {
   const int64_t bytes = job->pixel_bytes, count = job->width * bytes;
   const int64_t from_count = job->scale.from_width * bytes;
   struct tap *taps = malloc(count * sizeof *taps);
@@ -88,9 +88,9 @@ void sr_scale_plane(const struct sr_plane_job *job) {
     const int64_t grouped = form_groups(groups, taps, count);
     for (int64_t y = 0; y < job->height; y++) {
       const struct tap down = tap_at(job->scale.y + y * job->scale.y_step, job->scale.from_height);
-      mix_rows(row, job->from.data + down.first * job->from.stride,
-               job->from.data + down.second * job->from.stride, down.share, from_count);
-      uint8_t *to = job->to.data + y * job->to.stride;
+      mix_rows(row, job->second.data + down.first * job->second.stride,
+               job->second.data + down.second * job->second.stride, down.share, from_count);
+      uint8_t *to = job->first.data + y * job->first.stride;
       mix_groups(to, row, groups, grouped);
       for (int64_t i = grouped * GROUP; i < count; i++) {
         to[i] = (row[taps[i].first] * (ONE - taps[i].share) + row[taps[i].second] * taps[i].share + ONE / 2) >> SHIFT;
@@ -101,3 +101,5 @@ void sr_scale_plane(const struct sr_plane_job *job) {
   free(groups);
   free(row);
 }
+
+SR_KERNEL(sr_scale_plane, scale)

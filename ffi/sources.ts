@@ -15,7 +15,7 @@ import encodeStateH from "./encode_state.h" with { type: "text" };
 import encodeUploadC from "./encode_upload.c" with { type: "text" };
 import planesC from "./planes.c" with { type: "text" };
 import planesH from "./planes.h" with { type: "text" };
-import planesBlendC from "./planes_blend.c" with { type: "text" };
+import planesColorC from "./planes_color.c" with { type: "text" };
 import planesScaleC from "./planes_scale.c" with { type: "text" };
 
 /** The shim's C source by file name. It is imported as text, so that it also arrives by URL. */
@@ -37,6 +37,6 @@ export const SHIM_SOURCES: Record<string, string> = {
   "encode_upload.c": encodeUploadC,
   "planes.c": planesC,
   "planes.h": planesH,
-  "planes_blend.c": planesBlendC,
+  "planes_color.c": planesColorC,
   "planes_scale.c": planesScaleC,
 };

@@ -6,10 +6,10 @@ import { PlaneWork } from "../media/plane_work.ts";
 import { type Content, type Draw, Layer } from "./display_list.ts";
 import { Gpu } from "./gpu/gpu.ts";
 import { plainDraw } from "./plain_draw.ts";
-import { packRegions, shadeAtlas } from "./planner/atlas.ts";
 import { HARDWARE_COSTS, SOFTWARE_COSTS } from "./planner/costs.ts";
 import { type Plan, Planner } from "./planner/planner.ts";
 import { evenAround } from "./planner/region.ts";
+import { Shading } from "./planner/shading.ts";
 
 /** Whether new compositors plan. Without that they shade every pixel of every frame, to the same picture. */
 export const planning = { enabled: true };
@@ -17,11 +17,12 @@ export const planning = { enabled: true };
 /** Turns the display lists of one canvas into frames. Several may be under way at once. */
 export class Compositor {
   readonly #pool = new FramePool();
+  readonly #grounds = new FramePool();
   readonly #planner?: Planner;
   /** The newest frame, of which the compositor has a reference. Undefined if it failed. */
   #last: Promise<Frame | undefined> = Promise.resolve(undefined);
   #lastContent?: Content;
-  #scaled: Promise<unknown> = Promise.resolve();
+  #prepared: Promise<unknown> = Promise.resolve();
 
   /** `space` is the `GS_CS_*` that is drawn in. */
   constructor(private readonly shape: FrameShape, private readonly space: number, plan = planning.enabled) {
@@ -31,10 +32,10 @@ export class Compositor {
   /** The frame that shows `content`. The caller releases it. */
   compose(content: Content): Promise<Frame> {
     Gpu.current.renderer.age();
-    const scaling = new PlaneWork();
-    const plan = timed("plan", () => this.#plan(content, scaling));
+    const preparation = new PlaneWork();
+    const plan = timed("plan", () => this.#plan(content, preparation));
     const before = this.#last;
-    const made = plan ? this.#make(plan, scaling, before) : before.then(required);
+    const made = plan ? this.#make(plan, preparation, before) : before.then(required);
     const handed = made.then((frame) => frame.retain());
     this.#last = handed.catch(() => {
       this.#planner?.forget();
@@ -48,29 +49,29 @@ export class Compositor {
     this.#last.then((frame) => frame?.release());
   }
 
-  #plan(content: Content, scaling: PlaneWork): Plan | null {
+  #plan(content: Content, preparation: PlaneWork): Plan | null {
     const draws: readonly Draw[] = content instanceof Layer ? content.draws : [plainDraw(content)];
     if (!this.#planner) {
-      return { kept: [], copied: [], shaded: [evenAround(rect(this.shape.width, this.shape.height))], draws };
+      const shaded = [evenAround(rect(this.shape.width, this.shape.height))];
+      return { kept: [], copied: [], shaded, draws, videos: [], converts: false };
     }
     if (content === this.#lastContent) return null;
     this.#lastContent = content;
-    return this.#planner.plan(draws, scaling);
+    return this.#planner.plan(draws, preparation);
   }
 
-  async #make(plan: Plan, scaling: PlaneWork, before: Promise<Frame | undefined>): Promise<Frame> {
+  async #make(plan: Plan, preparation: PlaneWork, before: Promise<Frame | undefined>): Promise<Frame> {
     const { shape, space } = this;
     using _inputs = Layer.of(shape.width, shape.height, space, plan.draws);
+    using shading = plan.shaded.length > 0 ? new Shading(plan) : undefined;
+    shading?.layGround(this.#grounds, preparation);
     // In order, because a later frame may use what was scaled for an earlier one.
-    const scaled = Promise.all([this.#scaled, scaling.run()]);
-    this.#scaled = scaled.then(() => {}, () => {});
-    await scaled;
+    const prepared = this.#prepared.then(() => preparation.run());
+    this.#prepared = prepared.catch(() => {});
+    await prepared;
 
-    const atlas = plan.shaded.length > 0 ? packRegions(plan.shaded) : undefined;
-    const flattened = Promise.all(
-      plan.copied.flatMap(({ overlays }) => overlays.map((overlay) => overlay.flatten())),
-    );
-    using shaded = (await Promise.all([atlas && shadeAtlas(atlas, plan.draws, shape, space), flattened]))[0];
+    const overlays = plan.copied.flatMap(({ overlays }) => overlays);
+    await Promise.all([shading?.shade(shape, space), ...overlays.map((overlay) => overlay.flatten())]);
     using previous = await before;
 
     const frame = this.#pool.take(shape);
@@ -82,7 +83,7 @@ export class Compositor {
         for (const overlay of overlays) overlay.layOver(frame, piece, assembly);
       }
     }
-    for (const { region, x, y } of atlas?.places ?? []) assembly.copy(frame, region, shaded!, x, y);
+    shading?.putInto(frame, assembly);
     await assembly.run();
     return frame;
   }

@@ -59,7 +59,7 @@ export class FrameContent extends Content {
   constructor(readonly frame: Frame) {
     super(frame.width, frame.height, frame.color.transfer === "srgb" ? GS_CS_SRGB : GS_CS_709_EXTENDED);
     const { alpha, rgb } = pixelLayout(frame.format);
-    [this.opaque, this.yuv] = [!alpha, !rgb];
+    [this.opaque, this.yuv] = [!alpha || frame.color.alpha === "opaque", !rgb];
     frame.retain();
     this.whenReleased(() => frame.release());
   }

@@ -5,6 +5,7 @@ import {
   VIDEO_CS_2100_HLG,
   VIDEO_CS_2100_PQ,
   VIDEO_CS_601,
+  VIDEO_FORMAT_RGBA,
   VIDEO_RANGE_FULL,
   VIDEO_RANGE_PARTIAL,
 } from "./video_format.ts";
@@ -23,8 +24,11 @@ export interface FrameColor {
   readonly limits?: { readonly min: readonly number[]; readonly max: readonly number[] };
   /** The brightest that HDR content gets, in nits, where that is known. */
   readonly peakNits?: number;
-  /** How colour relates to alpha. Straight alpha is multiplied in before the curve is undone, or after. */
-  readonly alpha?: "straight" | "straight-linear" | "premultiplied";
+  /**
+   * How colour relates to alpha. Straight alpha is multiplied in before the curve is undone, or after.
+   * `"opaque"` promises that alpha is full everywhere, so that nothing under the picture need be drawn.
+   */
+  readonly alpha?: "straight" | "straight-linear" | "premultiplied" | "opaque";
 }
 
 /** All about a frame but its pixels. */
@@ -56,6 +60,16 @@ export function frameColor(format: number, colorspace: number, range: number): F
 export function sameColor(a: FrameColor, b: FrameColor): boolean {
   return a.matrix === b.matrix && a.fullRange === b.fullRange && a.transfer === b.transfer &&
     [a, b].every(({ customMatrix, limits }) => !customMatrix && !limits);
+}
+
+/** Whether frames of a shape have the bytes of an ordinary image. */
+export function isPlainRgba({ format, color }: FrameShape): boolean {
+  return format === VIDEO_FORMAT_RGBA && sameColor(color, SRGB);
+}
+
+/** Whether colour need not be multiplied by alpha. */
+export function isPremultiplied({ alpha }: FrameColor): boolean {
+  return alpha === "premultiplied" || alpha === "opaque";
 }
 
 /**

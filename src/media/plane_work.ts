@@ -1,9 +1,10 @@
 import type { Affine } from "../base/affine.ts";
 import { intersection, isEmpty, type Rect, rect } from "../base/geometry.ts";
 import { timed } from "../base/workload.ts";
-import type { Frame } from "./frame.ts";
+import type { Frame, FrameShape } from "./frame.ts";
 import { pixelLayout, rowCount } from "./pixel_layout.ts";
 import { addressOf, bindShim } from "./shim.ts";
+import { VIDEO_FORMAT_I420, VIDEO_FORMAT_NV12 } from "./video_format.ts";
 import { LUMA_WEIGHTS } from "./yuv_matrix.ts";
 
 const shim = bindShim({
@@ -11,7 +12,7 @@ const shim = bindShim({
 });
 
 /** In the order of ffi/planes.c. */
-const [COPY, INTERLEAVE, SCALE, BLEND] = [0, 1, 2, 3];
+const [COPY, INTERLEAVE, CLEAR, SCALE, UNPACK, PACK, BLEND] = [0, 1, 2, 3, 4, 5, 6];
 const JOB_WORDS = 16;
 /** Fractions are given in 1/65536. */
 const FIXED_ONE = 65536;
@@ -34,12 +35,18 @@ interface Job {
   more?: (number | bigint)[];
 }
 
-/** Whether planes can be scaled and blended. Copying always works. */
+/** Whether planes can be scaled, converted and blended. Copying always works. */
 export function hasKernels(): boolean {
   return shim() !== null;
 }
 
-/** Copying, scaling and blending of planes, collected and then done in one call off the script's thread. */
+/** Whether RGBA can be packed into frames of a shape. */
+export function canPack({ format, width, height, color }: FrameShape): boolean {
+  return hasKernels() && (format === VIDEO_FORMAT_NV12 || format === VIDEO_FORMAT_I420) &&
+    (width | height) % 2 === 0 && color.transfer === "srgb";
+}
+
+/** Copying, scaling, converting and blending of planes, collected and then done in one call off the script's thread. */
 export class PlaneWork {
   readonly #jobs: Job[] = [];
   readonly #frames = new Set<Frame>();
@@ -78,22 +85,32 @@ export class PlaneWork {
     });
   }
 
-  /** Lays the premultiplied RGBA at (`x`, `y`) over an even region of a 4:2:0 frame, in linear light or not. */
-  blend(to: Frame, region: Rect, over: Frame, x: number, y: number, linear: boolean): void {
-    const { left, top, right, bottom } = region;
-    const paired = to.data.length === 2;
-    const [luma, u] = [0, 1].map((index) => this.#rows(to, index, left, top));
-    const vOffset = paired ? 1 : addressOf(this.#rows(to, 2, left, top).bytes) - addressOf(u.bytes);
-    const weights = LUMA_WEIGHTS[to.color.matrix].map((weight) => Math.round(weight * FIXED_ONE));
+  /** Makes a region of an RGBA frame transparent. */
+  clear(to: Frame, { left, top, right, bottom }: Rect): void {
+    const rows = this.#rows(to, 0, left, top);
     this.#jobs.push({
-      kind: BLEND,
-      to: luma,
-      from: [this.#rows(over, 0, x, y), u],
+      kind: CLEAR,
+      to: rows,
+      from: [rows],
       width: right - left,
       height: bottom - top,
-      pixelBytes: paired ? 2 : 1,
-      more: [vOffset, Number(linear), ...weights, Number(to.color.fullRange)],
+      pixelBytes: 4,
     });
+  }
+
+  /** Fills an even region of an RGBA frame with the pixels at (`x`, `y`) of a 4:2:0 frame. */
+  unpack(to: Frame, { left, top, right, bottom }: Rect, from: Frame, x: number, y: number): void {
+    this.#colorJob(UNPACK, from, rect(right - left, bottom - top, x, y), this.#rows(to, 0, left, top));
+  }
+
+  /** Fills an even region of a 4:2:0 frame with the RGBA at (`x`, `y`). */
+  pack(to: Frame, region: Rect, from: Frame, x: number, y: number): void {
+    this.#colorJob(PACK, to, region, this.#rows(from, 0, x, y));
+  }
+
+  /** Lays the premultiplied RGBA at (`x`, `y`) over an even region of a 4:2:0 frame, in linear light or not. */
+  blend(to: Frame, region: Rect, over: Frame, x: number, y: number, linear: boolean): void {
+    this.#colorJob(BLEND, to, region, this.#rows(over, 0, x, y), linear);
   }
 
   /** Does the work. The frames are kept until it is done. */
@@ -111,6 +128,28 @@ export class PlaneWork {
     } finally {
       for (const frame of this.#frames) frame.release();
     }
+  }
+
+  #colorJob(
+    kind: number,
+    video: Frame,
+    { left, top, right, bottom }: Rect,
+    rgba: Rows,
+    linear = false,
+  ): void {
+    const paired = video.data.length === 2;
+    const [luma, u] = [0, 1].map((index) => this.#rows(video, index, left, top));
+    const vOffset = paired ? 1 : addressOf(this.#rows(video, 2, left, top).bytes) - addressOf(u.bytes);
+    const weights = LUMA_WEIGHTS[video.color.matrix].map((weight) => Math.round(weight * FIXED_ONE));
+    this.#jobs.push({
+      kind,
+      to: luma,
+      from: [rgba, u],
+      width: right - left,
+      height: bottom - top,
+      pixelBytes: paired ? 2 : 1,
+      more: [vOffset, Number(linear), ...weights, Number(video.color.fullRange)],
+    });
   }
 
   #rows(frame: Frame, index: number, x: number, y: number): Rows {

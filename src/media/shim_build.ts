@@ -4,7 +4,8 @@ import { SHIM_SOURCES } from "../../ffi/sources.ts";
 import { cacheFolder, environment } from "../base/environment.ts";
 
 const LIBRARIES = ["libavformat", "libavcodec", "libswscale", "libswresample", "libavutil"];
-const FLAGS = ["-std=gnu11", "-O3", "-fPIC", "-shared", "-pthread"];
+// Without the two that start with -fno, loops over floats are not vectorised.
+const FLAGS = ["-std=gnu11", "-O3", "-fno-math-errno", "-fno-trapping-math", "-fPIC", "-shared", "-pthread"];
 const REMEDY = Deno.build.os === "darwin"
   ? "brew install pkg-config ffmpeg"
   : `apt-get install gcc libc6-dev pkg-config ${LIBRARIES.map((name) => `${name}-dev`).join(" ")}`;

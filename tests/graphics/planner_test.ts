@@ -34,6 +34,15 @@ const disc = new Frame({ format: VIDEO_FORMAT_RGBA, width: 48, height: 48, color
   ),
 ], [192]);
 
+const slide = new Frame({
+  format: VIDEO_FORMAT_RGBA,
+  width: 240,
+  height: 160,
+  color: { ...SRGB, alpha: "opaque" },
+}, [
+  rgbaBytes(240, 160, (x, y) => [x, 255 - y, 128 + 100 * Math.sin((x + 2 * y) / 20), 255]),
+], [960]);
+
 const layer = fc.record({
   kind: fc.constantFrom(
     "video",
@@ -43,6 +52,7 @@ const layer = fc.record({
     "filtered",
     "image",
     "image",
+    "slide",
     "glass",
     "solid",
   ),
@@ -65,6 +75,7 @@ function paint(spec, texture: Texture, frame: number) {
     return drawColor([0.1, 0.4, 0.8, kind === "glass" ? 0.6 : 1], { width: 90, height: 41, blend });
   }
   if (kind === "image") return drawTexture(texture.show(disc), { blend });
+  if (kind === "slide") return drawTexture(texture.show(slide), { blend });
   if (texture.width === 0 || spec.plays >> frame & 1) {
     const [width, height] = kind === "big video" ? [320, 180] : [121, 70];
     using video = patternedVideo(
@@ -148,6 +159,41 @@ Deno.test("opaque upright video never reaches the GPU, scaled or not", async () 
       drawTexture(video(frame), { x: 160 * (i % 2), y: 90 * (i >> 1), width: 160, height: 90 })
     );
   assert.deepEqual(shadedPixels(2, grid), [0, 0]);
+});
+
+Deno.test("a large opaque image never reaches the GPU, and hides what is under it", async () => {
+  await using _ = await offlineStudio();
+  using shown = new Texture().show(slide);
+  const show = (frame) => {
+    drawTexture(video(frame));
+    drawColor([frame, 0, 0, 0.5], { width: 50, height: 50 });
+    drawTexture(shown);
+  };
+  assert.deepEqual(shadedPixels(2, show), [0, 0]);
+});
+
+Deno.test("what moves over video is shaded on the shim's ground, and looks the same", async () => {
+  await using _ = await offlineStudio();
+  using logo = new Texture().show(disc);
+  for (
+    const [format, fullRange] of [[VIDEO_FORMAT_NV12, false], [VIDEO_FORMAT_I420, false], [
+      VIDEO_FORMAT_I420,
+      true,
+    ]]
+  ) {
+    const shape = { ...canvas, format, color: { ...color, fullRange } };
+    const { data, linesize } = patternedVideo(320, 180, 1);
+    using under = new Texture().show(new Frame({ ...shape, format: VIDEO_FORMAT_I420 }, data, linesize));
+    using list = Recorder.record(canvas.width, canvas.height, 0, () => {
+      drawTexture(under, { x: -40 });
+      drawTexture(logo, { x: 31, y: 7, width: 170 });
+      drawTexture(logo, { x: 260, y: 120 });
+    });
+    const [planned, shaded] = await Promise.all(
+      [true, false].map((plan) => new Compositor(shape, 0, plan).compose(list)),
+    );
+    planned.data.forEach((plane, index) => assertNear(plane, shaded.data[index], 2, `plane ${index}`));
+  }
 });
 
 Deno.test("stills over video leave the GPU once they have settled, and look the same", async () => {

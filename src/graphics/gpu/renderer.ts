@@ -1,6 +1,7 @@
 import { Affine } from "../../base/affine.ts";
 import { intersection, isEmpty, type Rect, rect } from "../../base/geometry.ts";
-import type { Frame, FrameShape } from "../../media/frame.ts";
+import { timed } from "../../base/workload.ts";
+import { type Frame, type FrameShape, isPlainRgba } from "../../media/frame.ts";
 import { pixelLayout } from "../../media/pixel_layout.ts";
 import { yuvToRgb } from "../../media/yuv_matrix.ts";
 import { BLENDS } from "../blend.ts";
@@ -30,6 +31,17 @@ export interface Tile {
   readonly y: number;
 }
 
+/** What tiles are drawn into. */
+export interface Target {
+  readonly shape: FrameShape;
+  /** The `GS_CS_*` that is drawn in. */
+  readonly space: number;
+  /** Whether the picture ends up with 4:2:0 chroma, here or later. */
+  readonly subsampled: boolean;
+  /** In sRGB: the RGBA that is drawn over. */
+  readonly ground?: Frame;
+}
+
 interface Input {
   kind: InputKind;
   views: View[];
@@ -51,12 +63,12 @@ export class Renderer {
     this.#readback = new Readback(device);
   }
 
-  /** Draws tiles in a `GS_CS_*` into one frame, which is to be released soon. Their contents must last till then. */
-  async render(tiles: readonly Tile[], shape: FrameShape, space: number): Promise<Frame> {
+  /** Draws tiles into one frame, which is to be released soon. Their contents must last till then. */
+  render(tiles: readonly Tile[], target: Target): Promise<Frame> {
     // One at a time up to the submission, as a later batch may use what an earlier one has only yet planned.
-    const submitted = this.#turn.then(() => this.#submit(tiles, shape, space));
+    const submitted = this.#turn.then(() => this.#submit(tiles, target));
     this.#turn = submitted.catch(() => {});
-    return await (await submitted).frame;
+    return timed("gpu", async () => (await submitted).frame);
   }
 
   /** Comes once a frame, and frees the textures that have not been needed for a while. */
@@ -72,28 +84,30 @@ export class Renderer {
 
   async #submit(
     tiles: readonly Tile[],
-    shape: FrameShape,
-    space: number,
+    { shape, space, subsampled, ground }: Target,
   ): Promise<{ frame: Promise<Frame> }> {
     const { planes } = pixelLayout(shape.format);
     const [width, height] = [shape.width, shape.height].map((side) =>
       SIZE_STEP * Math.ceil(side / SIZE_STEP)
     );
-    this.#subsampled = planes.at(-1)!.down === 2;
+    this.#subsampled = subsampled;
     const atlas = this.#residency.borrow(width, height, formatFor(space));
-    this.#paint(atlas, tiles);
-    const packed = planes.map(({ across, down }, i) => {
-      const { shader, format, values } = packing(shape, i, atlas);
-      const surface = this.#residency.borrow(width / across, height / down, format);
-      this.#batch.fill(surface, shader, [atlas.stored], values, planeArea(shape, i));
-      return surface;
-    });
+    if (ground) this.#residency.load(atlas, ground);
+    this.#paint(atlas, tiles, !ground);
+    const packed = space === GS_CS_SRGB && isPlainRgba(shape)
+      ? [atlas]
+      : planes.map(({ across, down }, i) => {
+        const { shader, format, values } = packing(shape, i, atlas);
+        const surface = this.#residency.borrow(width / across, height / down, format);
+        this.#batch.fill(surface, shader, [atlas.stored], values, planeArea(shape, i));
+        return surface;
+      });
     const frame = this.#readback.read(await this.#batch.encode(), packed, shape);
     this.#residency.settle();
     return { frame };
   }
 
-  #paint(surface: Surface, tiles: readonly Tile[]): void {
+  #paint(surface: Surface, tiles: readonly Tile[], clear = true): void {
     // Inputs first, because making one ends the pass that is being collected.
     const parts = tiles.flatMap((tile) =>
       tile.draws.map((draw) => ({ tile, draw, area: intersection(draw.bounds, tile.region) }))
@@ -103,7 +117,7 @@ export class Renderer {
           inputs: part.draw.inputs.map((_, i) => this.#input(part.draw, i, part.area)),
         }))
     );
-    this.#batch.clear(surface);
+    if (clear) this.#batch.clear(surface);
     for (const { tile: { region, x, y }, draw, area, inputs } of parts) {
       const { effect, technique, uv } = draw;
       // Opaque video is the same without blending, and without the way to linear light and back.

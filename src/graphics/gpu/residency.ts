@@ -1,5 +1,5 @@
 import { contains, intersection, isEmpty, type Rect, rect } from "../../base/geometry.ts";
-import type { Frame } from "../../media/frame.ts";
+import { type Frame, isPlainRgba, isPremultiplied } from "../../media/frame.ts";
 import { pixelLayout, rowBytes, rowCount } from "../../media/pixel_layout.ts";
 import {
   VIDEO_FORMAT_I420,
@@ -68,9 +68,18 @@ export class Residency {
     return surface;
   }
 
+  /** Fills the top left corner of a surface with a frame of premultiplied RGBA. */
+  load(surface: Surface, frame: Frame): Surface {
+    this.#write(surface, frame, 0, rect(frame.width, frame.height), 4);
+    return surface;
+  }
+
   /** Converts a frame to premultiplied RGBA. */
   unpack(content: FrameContent): Surface {
     const { frame } = content;
+    if (isPlainRgba(frame) && isPremultiplied(frame.color)) {
+      return this.load(this.allot(content, "rgba8unorm-srgb"), frame);
+    }
     const planes = pixelLayout(frame.format).planes.map((plane, i) => {
       const [format, bytes] = wordFormat(plane);
       const texels = rect(rowBytes(plane, frame.width) / bytes, rowCount(plane, frame.height));

@@ -1,11 +1,12 @@
 import { area, hull, type Rect } from "../../base/geometry.ts";
-import { timed } from "../../base/workload.ts";
-import type { Frame, FrameShape } from "../../media/frame.ts";
-import type { Draw } from "../display_list.ts";
-import { Gpu } from "../gpu/gpu.ts";
+import { type FrameShape, SRGB } from "../../media/frame.ts";
+import { VIDEO_FORMAT_RGBA } from "../../media/video_format.ts";
 import type { Region } from "./region.ts";
 
 const LOWEST_BAND = 32;
+
+/** What the GPU draws in, and so hands over unconverted. */
+export const RGBA: Pick<FrameShape, "format" | "color"> = { format: VIDEO_FORMAT_RGBA, color: SRGB };
 
 export interface Atlas {
   readonly width: number;
@@ -37,17 +38,6 @@ export function packRegions(regions: Region): Atlas {
   return regions.length > 1 && area(around) <= width * height
     ? packRegions([around])
     : { width, height, places };
-}
-
-/** Shades an atlas into a frame like `shape`, which is to be released soon. `space` is a `GS_CS_*`. */
-export function shadeAtlas(
-  { width, height, places }: Atlas,
-  draws: readonly Draw[],
-  shape: Pick<FrameShape, "format" | "color">,
-  space: number,
-): Promise<Frame> {
-  const tiles = places.map((place) => ({ ...place, draws }));
-  return timed("gpu", () => Gpu.current.renderer.render(tiles, { ...shape, width, height }, space));
 }
 
 function bandsOf(region: Rect, height: number): Rect[] {

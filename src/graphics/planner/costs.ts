@@ -4,7 +4,7 @@ export interface Costs {
   readonly region: number;
   /** Past this many rectangles, the planner stops cutting the canvas up. */
   readonly mostRegions: number;
-  /** Whether the shim scales video and lays stills over it, to keep it off the GPU. */
+  /** Whether the shim scales and converts video, and lays stills over it, to keep it off the GPU. */
   readonly kernels: boolean;
 }
 

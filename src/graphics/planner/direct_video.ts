@@ -1,13 +1,16 @@
-import { intersection, isEmpty, type Rect, rect } from "../../base/geometry.ts";
-import { type FrameShape, sameColor } from "../../media/frame.ts";
+import { area, intersection, isEmpty, type Rect, rect, sameRect } from "../../base/geometry.ts";
+import { type Frame, type FrameShape, isPlainRgba, sameColor } from "../../media/frame.ts";
 import { FramePool } from "../../media/frame_pool.ts";
-import { hasKernels, type PlaneWork } from "../../media/plane_work.ts";
+import { canPack, hasKernels, type PlaneWork } from "../../media/plane_work.ts";
 import { VIDEO_FORMAT_I420, VIDEO_FORMAT_NV12 } from "../../media/video_format.ts";
 import { type Draw, FrameContent, sameDraw } from "../display_list.ts";
 import { isWholeShift, plainContent, plainDraw, texelTransform } from "../plain_draw.ts";
 import { opaqueArea } from "./changes.ts";
 import type { Costs } from "./costs.ts";
 import { evenAround, evenWithin } from "./region.ts";
+
+/** An image counts as video from this share of the canvas on. Smaller ones do better together, in an overlay. */
+const BACKDROP_SHARE = 1 / 4;
 
 /** Video whose planes are the canvas's, pixel for pixel, wherever nothing lies over it. */
 export interface DirectVideo {
@@ -21,10 +24,10 @@ export interface DirectVideo {
   readonly area: Rect;
 }
 
-/** Finds the videos that need no GPU, and scales those that are not yet the size they are shown at. */
+/** Finds the pictures that need no GPU, and has the shim give them the canvas's size and format. */
 export class DirectVideos {
-  /** What was scaled for the last frame, for videos that have not moved on since. */
-  #scaled: { original: Draw; video: DirectVideo }[] = [];
+  /** What was made for the last frame, for pictures that have not moved on since. */
+  #made: { original: Draw; video: DirectVideo }[] = [];
   #earlier: { original: Draw; video: DirectVideo }[] = [];
   readonly #pools = new Map<string, FramePool>();
 
@@ -33,27 +36,36 @@ export class DirectVideos {
   /** The draw as direct video, if it can be. Its content lasts until the next `endFrame` but one. */
   find(draw: Draw, work: PlaneWork): DirectVideo | undefined {
     const content = plainContent(draw);
-    if (!(content instanceof FrameContent) || !this.#fits(content.frame)) return;
-    const bounds = opaqueArea(draw);
+    if (!(content instanceof FrameContent && content.opaque)) return;
+    const { frame } = content;
+    const fits = this.#fits(frame);
+    const bounds = (fits || this.#isBackdrop(draw, frame)) && opaqueArea(draw);
     if (!bounds || isEmpty(evenWithin(bounds))) return;
     const placed = texelTransform(draw, content);
-    if (isWholeShift(placed, 2)) {
-      const [x, y] = [Math.round(placed.tx), Math.round(placed.ty)];
-      const area = evenWithin(intersection(bounds, rect(content.width, content.height, x, y)));
-      return { draw, content, x, y, area };
-    }
+    const [x, y] = [Math.round(placed.tx), Math.round(placed.ty)];
+    const covered = evenWithin(intersection(bounds, rect(frame.width, frame.height, x, y)));
+    if (fits && isWholeShift(placed, 2)) return { draw, content, x, y, area: covered };
     if (!this.costs.kernels || !hasKernels()) return;
-    const kept = this.#earlier.findIndex(({ original }) => sameDraw(original, draw));
-    const video = kept >= 0
-      ? this.#earlier.splice(kept, 1)[0].video
-      : this.#scale(draw, content, bounds, work);
-    this.#scaled.push({ original: draw, video });
-    return video;
+    if (fits) {
+      return this.#remade(
+        draw,
+        bounds,
+        frame,
+        (to, left, top) => work.scale(to, frame, placed.inverse().translated(left, top)),
+      );
+    }
+    if (!isWholeShift(placed) || !sameRect(covered, bounds)) return;
+    return this.#remade(
+      draw,
+      bounds,
+      this.canvas,
+      (to) => work.pack(to, rect(to.width, to.height), frame, bounds.left - x, bounds.top - y),
+    );
   }
 
   endFrame(): void {
     for (const { video } of this.#earlier) video.content.release();
-    [this.#earlier, this.#scaled] = [this.#scaled, []];
+    [this.#earlier, this.#made] = [this.#made, []];
     if (this.#pools.size > 2 * this.#earlier.length) this.#pools.clear();
   }
 
@@ -65,14 +77,33 @@ export class DirectVideos {
     return copyable && sameColor(color, canvas.color) && color.transfer === "srgb";
   }
 
-  #scale(draw: Draw, original: FrameContent, bounds: Rect, work: PlaneWork): DirectVideo {
+  #isBackdrop({ bounds }: Draw, frame: Frame): boolean {
+    const { canvas } = this;
+    return area(bounds) >= BACKDROP_SHARE * canvas.width * canvas.height && isPlainRgba(frame) &&
+      canPack(canvas);
+  }
+
+  /** Video like `shape` around `bounds`: the last frame's, or else a new frame that `fill` sees to. */
+  #remade(
+    draw: Draw,
+    bounds: Rect,
+    shape: FrameShape,
+    fill: (frame: Frame, left: number, top: number) => void,
+  ): DirectVideo {
+    const kept = this.#earlier.findIndex(({ original }) => sameDraw(original, draw));
+    if (kept >= 0) {
+      this.#made.push(...this.#earlier.splice(kept, 1));
+      return this.#made.at(-1)!.video;
+    }
     const { left: x, top: y, right, bottom } = evenAround(bounds);
-    const shape = { ...original.frame, width: right - x, height: bottom - y };
-    const key = `${shape.width} ${shape.height}`;
+    const [width, height] = [right - x, bottom - y];
+    const key = `${width} ${height}`;
     if (!this.#pools.has(key)) this.#pools.set(key, new FramePool());
-    using frame = this.#pools.get(key)!.take(shape);
-    work.scale(frame, original.frame, texelTransform(draw, original).inverse().translated(x, y));
+    using frame = this.#pools.get(key)!.take({ format: shape.format, color: shape.color, width, height });
+    fill(frame, x, y);
     const content = new FrameContent(frame);
-    return { draw: { ...plainDraw(content, x, y), bounds }, content, x, y, area: evenWithin(bounds) };
+    const video = { draw: { ...plainDraw(content, x, y), bounds }, content, x, y, area: evenWithin(bounds) };
+    this.#made.push({ original: draw, video });
+    return video;
   }
 }

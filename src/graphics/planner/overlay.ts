@@ -1,12 +1,12 @@
 import { intersection, overlaps, type Rect } from "../../base/geometry.ts";
-import { type Frame, SRGB } from "../../media/frame.ts";
+import type { Frame } from "../../media/frame.ts";
 import { FramePool } from "../../media/frame_pool.ts";
 import type { PlaneWork } from "../../media/plane_work.ts";
-import { VIDEO_FORMAT_RGBA } from "../../media/video_format.ts";
 import { BLENDS } from "../blend.ts";
 import { GS_CS_SRGB } from "../color_space.ts";
 import { type Draw, sameDraws } from "../display_list.ts";
-import { type Atlas, packRegions, shadeAtlas } from "./atlas.ts";
+import { Gpu } from "../gpu/gpu.ts";
+import { type Atlas, packRegions, RGBA } from "./atlas.ts";
 import type { Costs } from "./costs.ts";
 import { cover, evenAround, type Region } from "./region.ts";
 
@@ -27,12 +27,10 @@ export class Overlay {
   /** Shades it, unless that has been done. The caller keeps the inputs of its draws until then. */
   flatten(): Promise<void> {
     return this.#flattened ??= (async () => {
-      using shaded = await shadeAtlas(
-        this.#atlas,
-        this.draws,
-        { format: VIDEO_FORMAT_RGBA, color: SRGB },
-        GS_CS_SRGB,
-      );
+      const { width, height, places } = this.#atlas;
+      const tiles = places.map((place) => ({ ...place, draws: this.draws }));
+      const target = { shape: { ...RGBA, width, height }, space: GS_CS_SRGB, subsampled: false };
+      using shaded = await Gpu.current.renderer.render(tiles, target);
       this.#pixels = new FramePool().copy(shaded);
     })();
   }

@@ -1,6 +1,6 @@
 import { intersection, type Rect, rect } from "../../base/geometry.ts";
 import type { FrameShape } from "../../media/frame.ts";
-import { hasKernels, type PlaneWork } from "../../media/plane_work.ts";
+import { canPack, hasKernels, type PlaneWork } from "../../media/plane_work.ts";
 import type { Draw } from "../display_list.ts";
 import { matchDraws, unmatchedDraws, visibleDraws } from "./changes.ts";
 import type { Costs } from "./costs.ts";
@@ -26,6 +26,10 @@ export interface Plan {
   /** Shaded from `draws`. These come last, and may overlap the others. */
   readonly shaded: Region;
   readonly draws: readonly Draw[];
+  /** For each draw, the video that it is, if it can be copied. */
+  readonly videos: readonly (DirectVideo | undefined)[];
+  /** Whether the shim, and not the GPU, converts shaded regions to and from RGBA. */
+  readonly converts: boolean;
 }
 
 /** Works out the least that must be done to get from one frame of a canvas to the next. */
@@ -36,7 +40,7 @@ export class Planner {
   #last: { draws: readonly Draw[]; ages: readonly number[] } | undefined;
   #overlays = new Set<Overlay | undefined>();
 
-  constructor(canvas: FrameShape, private readonly costs: Costs) {
+  constructor(private readonly canvas: FrameShape, private readonly costs: Costs) {
     this.#whole = evenAround(rect(canvas.width, canvas.height));
     this.#videos = new DirectVideos(canvas, costs);
   }
@@ -94,6 +98,8 @@ export class Planner {
       copied,
       shaded: cover([...shaded, ...open], slack, mostRegions),
       draws: draws.map((draw, i) => videos[i]?.draw ?? draw),
+      videos,
+      converts: kernels && canPack(this.canvas),
     };
   }
 

@@ -7,7 +7,7 @@ import { decodeWithFFmpeg } from "./decode_with_ffmpeg.ts";
 import { exifOrientation } from "./exif_orientation.ts";
 import { gifTiming } from "./gif_timing.ts";
 import { imageFormat } from "./image_format.ts";
-import { checkImageSize, rgbaFrame, unpremultiply } from "./rgba_frame.ts";
+import { checkImageSize, markedIfOpaque, rgbaFrame, unpremultiply } from "./rgba_frame.ts";
 import { decodeWithSkia } from "./skia.ts";
 
 /** Decoding more than this on the script's thread would hold up a frame. */
@@ -61,7 +61,11 @@ async function decode(
     const frames = await decodeWithFFmpeg(bytes, format, { orientation: 1, count, signal });
     return { frames, delays: delays.slice(0, frames.length), plays };
   }
-  const still = (frame: Frame): Animation => ({ frames: [frame], delays: [Infinity], plays: 1 });
+  const still = (frame: Frame): Animation => ({
+    frames: [markedIfOpaque(frame)],
+    delays: [Infinity],
+    plays: 1,
+  });
   if (format === "svg" || format === "webp" && isAnimatedWebp(bytes)) {
     const { data, width, height } = await decodeWithSkia(bytes);
     return still(rgbaFrame(unpremultiply(data[0]), width, height, "straight"));

@@ -10,6 +10,13 @@ export function rgbaFrame(pixels: Uint8Array, width: number, height: number, alp
   return new Frame(shape, [pixels], [4 * width]);
 }
 
+/** The same pixels, with the promise that they are opaque if they are. */
+export function markedIfOpaque(frame: Frame): Frame {
+  const { data: [pixels], width, height } = frame;
+  for (let at = 3; at < 4 * width * height; at += 4) if (pixels[at] !== 255) return frame;
+  return rgbaFrame(pixels, width, height, "opaque");
+}
+
 /** Refuses an image, or that many `frames` of one, before memory is spent on it. */
 export function checkImageSize(width: number, height: number, frames = 1): void {
   const size = `${width}×${height} pixels`;

@@ -65,7 +65,7 @@ class ShownImage {
 
   #applyAlpha(): void {
     const alpha = this.settings.linear_alpha ? "straight-linear" : "straight";
-    if (this.#animation && this.#animation.frames[0].color.alpha !== alpha) {
+    if (this.#animation && ![alpha, "opaque"].includes(this.#animation.frames[0].color.alpha!)) {
       this.#animation.frames = this.#animation.frames
         .map(({ data, width, height }) => rgbaFrame(data[0], width, height, alpha));
     }

@@ -129,12 +129,8 @@ static inline void lay_over(float *restrict under, const uint8_t *rgba, int chan
 }
 
 static void blend_strip(const struct strip strip, const struct matrix m, int linear) {
-  uint32_t any = 0, all = ~0u;
-  for (int x = 0; x < strip.width; x++) {
-    any |= pixel_at(strip.rgba[0], x) | pixel_at(strip.rgba[1], x);
-    all &= pixel_at(strip.rgba[0], x) & pixel_at(strip.rgba[1], x);
-  }
-  if (!any) return;
+  uint32_t all = ~0u;
+  for (int x = 0; x < strip.width; x++) all &= pixel_at(strip.rgba[0], x) & pixel_at(strip.rgba[1], x);
   if (all >> 24 == 255) return pack_strip(strip, m);
   colors video;
   read_video(strip, m, video);
@@ -147,26 +143,40 @@ static void blend_strip(const struct strip strip, const struct matrix m, int lin
   write_video(strip, m, video);
 }
 
+// How many pixels from the strip's start on lie in blocks of two by two that are not wholly transparent.
+static int covered_width(const struct strip strip) {
+  int x = 0;
+  for (uint64_t upper, lower; x < strip.width; x += 2) {
+    memcpy(&upper, strip.rgba[0] + 4 * x, 8);
+    memcpy(&lower, strip.rgba[1] + 4 * x, 8);
+    if (!(upper | lower)) break;
+  }
+  return x;
+}
+
 enum work { UNPACK, PACK, BLEND };
 
 static void each_strip(const struct sr_plane_job *job, enum work work) {
   const struct matrix matrix = matrix_of(job);
+  const struct sr_rows luma = job->first, rgba = job->second, chroma = job->third;
+  const int64_t width = job->width & ~1, step = job->pixel_bytes, v_offset = job->color.v_offset;
   for (int64_t y = 0; y + 1 < job->height; y += 2) {
-    for (int64_t x = 0; x + 1 < job->width; x += STRIP) {
-      uint8_t *luma = job->first.data + y * job->first.stride + x;
-      uint8_t *rgba = job->second.data + y * job->second.stride + 4 * x;
-      uint8_t *u = job->third.data + y / 2 * job->third.stride + x / 2 * job->pixel_bytes;
-      const struct strip strip = {
-          .luma = {luma, luma + job->first.stride},
-          .rgba = {rgba, rgba + job->second.stride},
+    for (int64_t x = 0; x < width;) {
+      uint8_t *u = chroma.data + y / 2 * chroma.stride + x / 2 * step;
+      struct strip strip = {
+          .luma = {luma.data + y * luma.stride + x, luma.data + (y + 1) * luma.stride + x},
+          .rgba = {rgba.data + y * rgba.stride + 4 * x, rgba.data + (y + 1) * rgba.stride + 4 * x},
           .u = u,
-          .v = (uint8_t *)((uintptr_t)u + job->color.v_offset),
-          .width = job->width - x < STRIP ? (job->width - x) & ~1 : STRIP,
-          .chroma_step = job->pixel_bytes,
+          .v = (uint8_t *)((uintptr_t)u + v_offset),
+          .width = width - x < STRIP ? width - x : STRIP,
+          .chroma_step = step,
       };
+      // What nothing lies over stays as it is, even a colour that RGB cannot hold.
+      if (work == BLEND) strip.width = covered_width(strip);
+      x += strip.width > 0 ? strip.width : 2;
       if (work == UNPACK) unpack_strip(strip, matrix);
       if (work == PACK) pack_strip(strip, matrix);
-      if (work == BLEND) blend_strip(strip, matrix, job->color.linear);
+      if (work == BLEND && strip.width > 0) blend_strip(strip, matrix, job->color.linear);
     }
   }
 }

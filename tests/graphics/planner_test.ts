@@ -219,6 +219,21 @@ Deno.test("stills over video leave the GPU once they have settled, and look the 
   }
 });
 
+Deno.test("video beside a still keeps even the colours that RGB cannot hold", async () => {
+  await using _ = await offlineStudio();
+  using logo = new Texture().show(disc);
+  const compositor = new Compositor(canvas, 0);
+  let last;
+  for (let frame = 0; frame < 6; frame++) {
+    const planes = [new Uint8Array(320 * 180).fill(250), new Uint8Array(320 * 90).fill(20)];
+    using wild = new Texture().show(new Frame(canvas, planes, [320, 320]));
+    using list = Recorder.record(320, 180, 0, () => [wild, logo].forEach((each) => drawTexture(each)));
+    last = await compositor.compose(list);
+  }
+  assert.deepEqual([last.data[0][0], last.data[1][0], last.data[0][47]], [250, 20, 250]);
+  assert.ok(last.data[0][24 * 320 + 24] < 200);
+});
+
 Deno.test("only what changes is shaded", () => {
   const counts = shadedPixels(3, (frame) => {
     drawColor([0, 0, 1, 1], canvas);

@@ -7,17 +7,6 @@ void sr_drop_packets(sr_encoder *encoder) {
   av_freep(&encoder->packets);
 }
 
-static int send_input(sr_encoder *encoder, sr_encoder_input *input) {
-  AVFrame *frame = av_frame_alloc();
-  if (!frame) return AVERROR(ENOMEM);
-  int code = encoder->context->codec_type == AVMEDIA_TYPE_VIDEO ? sr_take_picture(encoder, input, frame)
-                                                                : sr_take_sound(encoder, input, frame);
-  frame->pts = input->pts;
-  if (code >= 0) code = avcodec_send_frame(encoder->context, frame);
-  av_frame_free(&frame);
-  return code;
-}
-
 static int gather_packet(sr_encoder *encoder) {
   AVPacket *packet = av_packet_alloc();
   if (!packet) return AVERROR(ENOMEM);
@@ -31,15 +20,31 @@ static int gather_packet(sr_encoder *encoder) {
   return code;
 }
 
+// Sends a picture, or as much sound as the codec takes at once, from `offset` on.
+static int send_input(sr_encoder *encoder, sr_encoder_input *input, int64_t offset) {
+  AVFrame *frame = av_frame_alloc();
+  if (!frame) return AVERROR(ENOMEM);
+  int code = encoder->context->codec_type == AVMEDIA_TYPE_VIDEO ? sr_take_picture(encoder, input, frame)
+                                                                : sr_take_sound(encoder, input, offset, frame);
+  frame->pts = input->pts + offset;
+  if (code >= 0) code = avcodec_send_frame(encoder->context, frame);
+  av_frame_free(&frame);
+  return code;
+}
+
 int sr_encoder_send(sr_encoder *encoder, sr_encoder_input *input, char *error) {
   sr_forget_complaint();
   sr_drop_packets(encoder);
-  int code = input ? send_input(encoder, input) : avcodec_send_frame(encoder->context, NULL);
-  if (code < 0) return sr_fail(error, code, "it refused a frame");
-  do code = gather_packet(encoder);
-  while (code >= 0);
-  if (code == AVERROR(EAGAIN) || code == AVERROR_EOF) return encoder->packet_count;
-  return sr_fail(error, code, "it could not encode a frame");
+  const int block = encoder->context->frame_size;
+  int64_t offset = 0;
+  do {
+    int code = input ? send_input(encoder, input, offset) : avcodec_send_frame(encoder->context, NULL);
+    if (code < 0) return sr_fail(error, code, "it refused a frame");
+    do code = gather_packet(encoder);
+    while (code >= 0);
+    if (code != AVERROR(EAGAIN) && code != AVERROR_EOF) return sr_fail(error, code, "it could not encode a frame");
+  } while (input && block > 0 && (offset += block) < input->samples);
+  return encoder->packet_count;
 }
 
 const uint8_t *sr_encoder_packet(const sr_encoder *encoder, int index, sr_packet_info *info) {

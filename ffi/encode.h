@@ -47,6 +47,7 @@ const uint8_t *sr_encoder_describe(const sr_encoder *encoder, sr_stream_info *in
 int sr_encoder_set(sr_encoder *encoder, const char *options, char *error);
 
 // Encodes `input`, or with NULL all that is held back, after which the encoder can only be closed.
+// Sound comes in a whole number of the codec's blocks, but for the last.
 // Returns how many packets came out. They can be read until the next call.
 int sr_encoder_send(sr_encoder *encoder, sr_encoder_input *input, char *error);
 

@@ -65,13 +65,13 @@ int sr_take_picture(sr_encoder *encoder, sr_encoder_input *input, AVFrame *frame
   return code;
 }
 
-int sr_take_sound(sr_encoder *encoder, const sr_encoder_input *input, AVFrame *frame) {
+int sr_take_sound(sr_encoder *encoder, const sr_encoder_input *input, int64_t offset, AVFrame *frame) {
   const AVCodecContext *context = encoder->context;
   const uint8_t *channels[64] = {0}; // as many as libswresample may look at
-  for (int i = 0; i < 8; i++) channels[i] = (const uint8_t *)(intptr_t)input->data[i];
+  for (int i = 0; i < 8; i++) channels[i] = (const uint8_t *)(intptr_t)(input->data[i] + offset * sizeof(float));
   frame->format = context->sample_fmt;
   frame->sample_rate = context->sample_rate;
-  frame->nb_samples = (int)input->samples;
+  frame->nb_samples = (int)FFMIN(input->samples - offset, context->frame_size ? context->frame_size : INT_MAX);
   int code = av_channel_layout_copy(&frame->ch_layout, &context->ch_layout);
   if (code >= 0) code = av_frame_get_buffer(frame, 0);
   if (code < 0) return code;

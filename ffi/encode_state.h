@@ -23,7 +23,7 @@ void sr_drop_packets(sr_encoder *encoder);
 
 // Fills an empty frame with `input`, in the form that the codec takes.
 int sr_take_picture(sr_encoder *encoder, sr_encoder_input *input, AVFrame *frame);
-int sr_take_sound(sr_encoder *encoder, const sr_encoder_input *input, AVFrame *frame);
+int sr_take_sound(sr_encoder *encoder, const sr_encoder_input *input, int64_t offset, AVFrame *frame);
 
 // Opens a device, and on it a pool of surfaces of `surface_format` that hold pictures of `format`.
 int sr_open_surfaces(AVBufferRef **result, const char *device_type, const char *device,

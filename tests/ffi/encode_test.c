@@ -90,8 +90,8 @@ static void every_sample_comes_out(const char *setup, int frame_size, int expect
   sr_stream_info info;
   assert(sr_encoder_describe(encoder, &info) && info.extra_size > 0);
   int packets = 0;
-  for (int i = 0; i < 4; i++) {
-    sr_encoder_input input = {.pts = i * frame_size, .samples = i < 3 ? frame_size : 100};
+  for (int i = 0; i < 2; i++) {
+    sr_encoder_input input = {.pts = i * frame_size, .samples = i == 0 ? frame_size : 2 * frame_size + 100};
     float *samples = calloc(input.samples, sizeof *samples);
     input.data[0] = input.data[1] = (intptr_t)samples;
     packets += feed(encoder, &input, NULL);

@@ -34,7 +34,7 @@ export interface AudioPlan {
 
 export type CodecPlan = VideoPlan | AudioPlan;
 
-/** A picture, or a block of sound with an array for each channel. */
+/** A picture, or some blocks of sound with an array for each channel. */
 export interface CodecInput {
   pts: number;
   content: Frame | readonly Float32Array[];

@@ -18,7 +18,7 @@ export class MediaFile {
     private readonly target: Omit<MuxTarget, "url">,
     origin: number,
   ) {
-    this.muxer = new Muxer(tracks, { ...target, url: asFile(file.absolute) }, origin);
+    this.muxer = new Muxer(tracks, { ...target, url: asFile(file.absolute), unwatched: true }, origin);
     this.closed = this.#close();
   }
 

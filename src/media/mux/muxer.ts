@@ -2,7 +2,7 @@ import type { NutAudioStream, NutPacket, NutVideoStream } from "../nut/stream.ts
 import { type encoder_packet, OBS_ENCODER_VIDEO, type StreamParameters } from "../packet.ts";
 import { type Container, isIsoMedia, isMatroska, isOgg } from "./containers.ts";
 import { colorArguments, optionArguments } from "./mux_arguments.ts";
-import { NutPipe } from "./nut_pipe.ts";
+import { NutPipe, type NutPipeOptions } from "./nut_pipe.ts";
 
 /** One of an output's encoded streams. */
 export interface Track {
@@ -12,14 +12,12 @@ export interface Track {
   parameters: StreamParameters;
 }
 
-export interface MuxTarget {
+export interface MuxTarget extends Pick<NutPipeOptions, "timeout" | "unwatched"> {
   container: Container;
   /** An address, or what `asFile` gives. */
   url: string;
   /** Options of the muxer or the protocol, over those of the container. */
   options?: Readonly<Record<string, string>>;
-  /** See {@linkcode NutPipe}. */
-  timeout: number;
 }
 
 /** A packet as it waits for FFmpeg. */
@@ -50,6 +48,7 @@ export class Muxer extends NutPipe<QueuedPacket> {
       streams: streams.map(nutStream),
       output: outputArguments(streams, target),
       timeout: target.timeout,
+      unwatched: target.unwatched,
     });
     this.spans = tracks.map(() => undefined);
   }

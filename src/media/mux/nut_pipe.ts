@@ -6,8 +6,10 @@ import { FFmpegProcess } from "../ffmpeg.ts";
 import type { NutAudioStream, NutPacket, NutVideoStream } from "../nut/stream.ts";
 import { NutWriter } from "../nut/writer.ts";
 
-/** Small packets are joined up to this size, which is what a pipe holds. */
+/** Packets are joined until they fill a pipe. Beyond that they wait here, where they can still be dropped. */
 const BATCH_BYTES = 64 * 1024;
+/** Past this size, another write costs less than the copy that joins. */
+const MOST_JOINED_BYTES = 1024 * 1024;
 /** FFmpeg 5 exits with 0 when it cannot write the end of a file. */
 const LATE_FAILURE = /Error (writing trailer|closing file)|No space left|quota exceeded/i;
 
@@ -17,6 +19,8 @@ export interface NutPipeOptions {
   output: readonly string[];
   /** For how many milliseconds FFmpeg may take no data, or take to finish, before it is given up. */
   timeout: number;
+  /** Spares both sides FFmpeg's reports, without which `opened` and `writtenBytes` say nothing. */
+  unwatched?: boolean;
 }
 
 /** An FFmpeg that is fed packets. They queue while it is busy, up to a limit at which it is given up. */
@@ -40,13 +44,14 @@ export class NutPipe<Packet extends NutPacket = NutPacket> {
   #wake = (): void => {};
   #emptied?: PromiseWithResolvers<void>;
 
-  constructor({ streams, output, timeout }: NutPipeOptions) {
+  constructor({ streams, output, timeout, unwatched }: NutPipeOptions) {
     this.#writer = new NutWriter(streams);
     this.#timeout = timeout;
     this.#process = new FFmpegProcess("ffmpeg", [
       // The headers say all, so FFmpeg need not study seconds of the stream before it writes.
       ...["-analyzeduration", "100000", "-fpsprobesize", "0", "-f", "nut", "-i", "pipe:0"],
-      ...["-progress", "pipe:1", "-stats_period", "0.1", "-y", "-copyts", "-map", "0", ...output],
+      ...unwatched ? [] : ["-progress", "pipe:1", "-stats_period", "0.1"],
+      ...["-y", "-copyts", "-map", "0", ...output],
     ]);
     const opened = Promise.withResolvers<boolean>();
     this.opened = opened.promise;
@@ -148,13 +153,13 @@ export class NutPipe<Packet extends NutPacket = NutPacket> {
 
   async #sendBatch(pipe: WritableStreamDefaultWriter<Uint8Array>): Promise<void> {
     let [count, bytes] = [0, 0];
-    do bytes += this.#queue[count++].size; while (bytes + this.#queue[count]?.size <= BATCH_BYTES);
+    do bytes += this.#queue[count++].size; while (bytes < BATCH_BYTES && count < this.#queue.length);
     const parts = this.#queue.splice(0, count).flatMap((packet) => [
       this.#writer.packetHeader(packet),
       packet.data,
     ]);
     this.queuedBytes -= bytes;
-    for (const part of bytes > BATCH_BYTES ? parts : [Buffer.concat(parts)]) {
+    for (const part of bytes > MOST_JOINED_BYTES ? parts : [Buffer.concat(parts)]) {
       await this.#patiently(pipe.write(part), "took no data");
     }
     this.sentBytes += bytes;

@@ -2,6 +2,7 @@ import { channelCount, SPEAKERS_5POINT1 } from "../../audio/audio_format.ts";
 import { defineEncoder } from "../../core/encoder/define_encoder.ts";
 import type { obs_encoder_info } from "../../core/encoder/encoder_info.ts";
 import type { AudioPlan, CodecSession } from "../../media/encode/codec_session.ts";
+import { GatheredSound } from "../../media/encode/gathered_sound.ts";
 import { openSession } from "../../media/encode/open_session.ts";
 import { type AudioEncoderSettings, type AudioRecipe, planAudio } from "./audio_recipes.ts";
 
@@ -9,6 +10,7 @@ interface State {
   settings: AudioEncoderSettings;
   plan?: AudioPlan;
   session?: CodecSession;
+  sound?: GatheredSound;
 }
 
 /** The encoder type that follows a recipe. */
@@ -33,10 +35,11 @@ export function ffmpegAudioEncoder(recipe: AudioRecipe): obs_encoder_info {
     get_priming_samples: () => recipe.priming,
     async open(state) {
       state.session = await openSession(state.plan!);
+      state.sound = new GatheredSound(state.session, state.plan!.sampleRate);
     },
     get_extra_data: ({ session }) => session?.header?.extraData,
-    encode: ({ session }, { pts, data }) => session!.encode({ pts, content: data as Float32Array[] }),
-    flush: ({ session }) => session!.drain(),
+    encode: ({ sound }, { pts, data }) => sound!.encode(data as Float32Array[], pts),
+    flush: ({ sound }) => sound!.drain(),
     destroy: ({ session }) => session?.close(),
   });
 }

@@ -1,20 +1,19 @@
 import { log } from "../../base/log.ts";
 import { checkPictureSize, frameColor, type FrameShape } from "../../media/frame.ts";
 import { pixelLayout } from "../../media/pixel_layout.ts";
-import * as video from "../../media/video_format.ts";
+import { VIDEO_RANGE_FULL, VIDEO_RANGE_PARTIAL } from "../../media/video_format.ts";
+import { colorspaceOf } from "../video_conversion.ts";
 import type { CodecWorker } from "./codec_worker.ts";
 import type { Encoder } from "./encoder.ts";
 
 /** The pictures that an encoder is to be given: the canvas's, as its user and then its type want them changed. */
 export function negotiateShape(encoder: Encoder, canvas: FrameShape, worker: CodecWorker): FrameShape {
-  const { matrix, transfer, fullRange } = canvas.color;
-  const sdr = matrix === "601" ? video.VIDEO_CS_601 : video.VIDEO_CS_709;
   const offered = {
     format: encoder.preferredFormat || canvas.format,
     width: encoder.scaledSize?.width ?? canvas.width,
     height: encoder.scaledSize?.height ?? canvas.height,
-    range: fullRange ? video.VIDEO_RANGE_FULL : video.VIDEO_RANGE_PARTIAL,
-    colorspace: { srgb: sdr, pq: video.VIDEO_CS_2100_PQ, hlg: video.VIDEO_CS_2100_HLG }[transfer],
+    range: canvas.color.fullRange ? VIDEO_RANGE_FULL : VIDEO_RANGE_PARTIAL,
+    colorspace: colorspaceOf(canvas),
   };
   const wanted = { ...offered };
   worker.ask((info, state) => info.get_video_info?.(state, wanted));

@@ -1,4 +1,6 @@
+import { delimiter, extname, join } from "node:path";
 import { environment } from "../base/environment.ts";
+import { quietly } from "../base/quietly.ts";
 import { redact } from "../base/secrets.ts";
 
 /** How much of a process's standard error is kept, from its end. */
@@ -95,6 +97,18 @@ export function runFFmpegSync(program: FFmpegProgram, args: readonly string[]): 
   } catch {
     return "";
   }
+}
+
+/** Where the ffmpeg binary is, if that can be seen without running it, and if it may be run. */
+export function findFFmpeg(): string | undefined {
+  const command = commandOf("ffmpeg");
+  if (Deno.permissions.querySync({ name: "run", command }).state !== "granted") return;
+  const folders = /[\\/]/.test(command) ? [""] : environment("PATH")?.split(delimiter) ?? [];
+  const name = Deno.build.os === "windows" && !extname(command) ? `${command}.exe` : command;
+  return folders.map((folder) => join(folder, name)).find((path) => {
+    const found = quietly(path, () => Deno.statSync(path));
+    return found?.isFile && (Deno.build.os === "windows" || found.mode! & 0o111);
+  });
 }
 
 function variableOf(program: FFmpegProgram): string {

@@ -1,5 +1,5 @@
-import { environment } from "../../base/environment.ts";
 import { log } from "../../base/log.ts";
+import { requestAdapter } from "./adapter.ts";
 import { Pipelines } from "./pipelines.ts";
 import { Renderer } from "./renderer.ts";
 import { TexturePool } from "./texture_pool.ts";
@@ -40,18 +40,5 @@ export class Gpu {
     const { description, isFallbackAdapter } = adapter.info;
     const software = isFallbackAdapter || /llvmpipe|lavapipe|swiftshader|basic render/i.test(description);
     return opened ??= new Gpu(device, description, software);
-  }
-}
-
-async function requestAdapter(): Promise<GPUAdapter | null> {
-  // Without this variable, Mesa prints two harmless complaints about Wayland.
-  const variable = "XDG_RUNTIME_DIR";
-  const lend = Deno.build.os === "linux" && !environment(variable) &&
-    Deno.permissions.querySync({ name: "env", variable }).state === "granted";
-  if (lend) Deno.env.set(variable, "/nonexistent");
-  try {
-    return await navigator.gpu?.requestAdapter({ powerPreference: "high-performance" }) ?? null;
-  } finally {
-    if (lend) Deno.env.delete(variable);
   }
 }

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Canvas } from "npm:@napi-rs/canvas@1.2.1";
-import { environment } from "../../base/environment.ts";
+import { environment, withDefaults } from "../../base/environment.ts";
 import { loadPackage, type Packages } from "../../base/npm.ts";
 import type { Frame } from "../frame.ts";
 import { checkImageSize, rgbaFrame } from "./rgba_frame.ts";
@@ -10,7 +10,9 @@ import { checkImageSize, rgbaFrame } from "./rgba_frame.ts";
 export type Skia = Packages["@napi-rs/canvas"];
 
 /** Without it, the package lists every installed font at start, at a cost of 26 MB. They are found anyway. */
-const LAZY_FONTS = "DISABLE_SYSTEM_FONTS_LOAD";
+const LAZY_FONTS: Record<string, string> = Deno.build.os === "linux"
+  ? { DISABLE_SYSTEM_FONTS_LOAD: "1" }
+  : {};
 
 let loading: Promise<Skia> | undefined;
 let loaded: Skia | undefined;
@@ -48,10 +50,7 @@ export async function decodeWithSkia(bytes: Uint8Array): Promise<Frame> {
 }
 
 async function load(): Promise<Skia> {
-  const lazy = Deno.build.os === "linux" && !environment(LAZY_FONTS) &&
-    Deno.permissions.querySync({ name: "env", variable: LAZY_FONTS }).state === "granted";
-  if (lazy) Deno.env.set(LAZY_FONTS, "1");
-  const skia = await loadPackage("@napi-rs/canvas").finally(() => lazy && Deno.env.delete(LAZY_FONTS));
+  const skia = await withDefaults(LAZY_FONTS, () => loadPackage("@napi-rs/canvas"));
   if (Deno.build.os === "linux") {
     // By itself it looks only in /usr/share/fonts.
     const home = environment("HOME");

@@ -1,6 +1,6 @@
 import { Refusal } from "../../base/refusal.ts";
 import { type CodecOptions, colorOptions } from "../encode/codec_session.ts";
-import { FFmpegProcess } from "../ffmpeg.ts";
+import { FFmpegProcess, findFFmpeg } from "../ffmpeg.ts";
 import type { FrameColor } from "../frame.ts";
 
 /** Reads options that are written `name=value name="two words"`, as OBS's settings have them. */
@@ -24,6 +24,8 @@ export function colorArguments(color: FrameColor): string[] {
 
 /** Throws at once if FFmpeg cannot be run: a muxer only starts with the first packets. */
 export function requireFFmpeg(): Promise<void> {
+  // Starting a process makes every page of this one fault once more.
+  if (findFFmpeg()) return Promise.resolve();
   try {
     return new FFmpegProcess("ffmpeg", ["-version"])[Symbol.asyncDispose]();
   } catch (thrown) {

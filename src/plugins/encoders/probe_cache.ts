@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
-import { delimiter, join } from "node:path";
 import { writeAtomically } from "../../base/atomic_write.ts";
-import { cacheFolder, environment } from "../../base/environment.ts";
+import { cacheFolder } from "../../base/environment.ts";
 import { log, messageOf } from "../../base/log.ts";
+import { quietly } from "../../base/quietly.ts";
+import { findFFmpeg } from "../../media/ffmpeg.ts";
 import { bindShim, shimStatus } from "../../media/shim.ts";
 import type { TrialResult } from "./trial.ts";
 
@@ -64,21 +65,14 @@ function ffmpegIdentity(): string | undefined {
     const texts = [calls.av_version_info(), calls.avcodec_configuration()];
     return [shimStatus().path, ...texts.map((text) => Deno.UnsafePointerView.getCString(text!))].join();
   }
-  const command = environment("SHOWRUNNER_FFMPEG") ?? (Deno.build.os === "windows" ? "ffmpeg.exe" : "ffmpeg");
-  const folders = environment("PATH")?.split(delimiter) ?? [];
-  const paths = /[\\/]/.test(command) ? [command] : folders.map((folder) => join(folder, command));
-  return paths.values().map(stamp).find(Boolean);
+  const path = findFFmpeg();
+  return path && stamp(path);
 }
 
 /** Changes when a file is replaced, and when a device's driver is loaded anew. */
 function stamp(path: string): string | undefined {
-  try {
-    if (Deno.permissions.querySync({ name: "read", path }).state !== "granted") return;
-    const { size, ctime } = Deno.statSync(path);
-    return `${path} ${size} ${ctime?.getTime()}`;
-  } catch {
-    return;
-  }
+  const found = quietly(path, () => Deno.statSync(path));
+  return found && `${path} ${found.size} ${found.ctime?.getTime()}`;
 }
 
 function digest(value: unknown): string {

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { environment } from "../../../base/environment.ts";
+import { quietly } from "../../../base/quietly.ts";
 
 export const PCI_VENDOR = { amd: "0x1002", intel: "0x8086" } as const;
 
@@ -24,13 +25,4 @@ export function windowsDriver(library: string): string[] {
   if (Deno.build.os !== "windows") return [];
   const path = join(environment("SystemRoot") ?? "C:\\Windows", "System32", library);
   return quietly(path, () => existsSync(path)) ? [path] : [];
-}
-
-// Start-up must not prompt for a permission.
-function quietly<Result>(path: string, read: () => Result): Result | undefined {
-  try {
-    if (Deno.permissions.querySync({ name: "read", path }).state === "granted") return read();
-  } catch {
-    // What cannot be seen cannot be used.
-  }
 }

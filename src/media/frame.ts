@@ -116,6 +116,11 @@ export class Frame implements FrameShape, Disposable {
   }
 }
 
+/** How much memory a frame's planes take. */
+export function byteCount({ data }: Frame): number {
+  return data.reduce((bytes, plane) => bytes + plane.length, 0);
+}
+
 /** Refuses a size that no picture may have. */
 export function checkPictureSize(what: string, width: number, height: number): void {
   const fits = (side: number): boolean => Number.isInteger(side) && side > 0 && side <= LIMITS.pictureSide;

@@ -1,5 +1,5 @@
 import { log, messageOf } from "../../base/log.ts";
-import { TIMED_OUT, within } from "../../base/within.ts";
+import { TIMED_OUT, unlessHung } from "../../base/within.ts";
 import { timed } from "../../base/workload.ts";
 import type { CodedPacket } from "../../media/packet.ts";
 import type { Encoder } from "./encoder.ts";
@@ -63,11 +63,8 @@ export class CodecWorker {
   async #watched<Result>(result: Result | Promise<Result>, patience: number): Promise<Result> {
     if (!(result instanceof Promise)) return result;
     const ms = this.encoder.timeout * patience;
-    // In two parts: if this thread was itself blocked for the first, the answer arrives in the second.
-    for (const part of [0.8, 0.2]) {
-      const outcome = await within(ms * part, result);
-      if (outcome !== TIMED_OUT) return outcome;
-    }
+    const outcome = await unlessHung(ms, result);
+    if (outcome !== TIMED_OUT) return outcome;
     throw new Error(`it has not answered for ${Number((ms / 1000).toFixed(1))} s`);
   }
 }

@@ -2,7 +2,7 @@ import type { Subscription } from "../../base/callback.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { log } from "../../base/log.ts";
 import type { QueueLevel } from "../../base/workload.ts";
-import type { Frame, FrameShape } from "../../media/frame.ts";
+import { byteCount, type Frame, type FrameShape } from "../../media/frame.ts";
 import type { CodedPacket, obs_encoder_roi, VideoStreamParameters } from "../../media/packet.ts";
 import { EncoderRun } from "./encoder_run.ts";
 import type { PacketSink } from "./encoder_tap.ts";
@@ -97,7 +97,7 @@ export class VideoRun extends EncoderRun {
       if (this.#origin !== undefined) this.#origin++;
       return;
     }
-    const bytes = frame.data.reduce((sum, plane) => sum + plane.length, 0);
+    const bytes = byteCount(frame);
     if (this.#queuedBytes >= LIMITS.encoderQueueBytes && !this.core.clock.offline) return void this.#skip();
     const pts = (index - (this.#origin ??= index)) * this.grid.denominator;
     let keyframe = this.keyframeWanted;

@@ -1,5 +1,5 @@
 import { LIMITS } from "../../base/limits.ts";
-import type { Frame } from "../../media/frame.ts";
+import { byteCount, type Frame } from "../../media/frame.ts";
 import type { SourceTimeline } from "./timeline.ts";
 
 /** Containers round timestamps to the millisecond, which must not cost a frame its step. */
@@ -35,7 +35,7 @@ export class FrameQueue {
     const timestamp = this.timeline.placeFrame(sourceTimestamp);
     while (frames.length > 0 && frames.at(-1)!.timestamp > timestamp) this.#out(frames.pop()!).release();
     frames.push({ frame, timestamp, sourceTimestamp });
-    this.#bytes += sizeOf(frame);
+    this.#bytes += byteCount(frame);
     while (
       frames.length > LIMITS.queuedFrames || (frames.length > 1 && this.#bytes > LIMITS.queuedFrameBytes)
     ) {
@@ -62,11 +62,7 @@ export class FrameQueue {
   }
 
   #out({ frame }: TimedFrame): Frame {
-    this.#bytes -= sizeOf(frame);
+    this.#bytes -= byteCount(frame);
     return frame;
   }
-}
-
-function sizeOf(frame: Frame): number {
-  return frame.data.reduce((bytes, plane) => bytes + plane.length, 0);
 }

@@ -1,10 +1,9 @@
 import { LIMITS } from "../../base/limits.ts";
-import { TIMED_OUT } from "../../base/within.ts";
+import { TIMED_OUT, unlessHung } from "../../base/within.ts";
 import { asFile } from "../ffmpeg.ts";
 import { mainStream, type Probe, type ProbedStream, ratioOf } from "../ffprobe.ts";
 import { DecodingProcess } from "./decoding_process.ts";
 import type { Decoded, DecodeOptions, FileFacts, Track, TrackKind } from "./track.ts";
-import { unlessHung } from "./watchdog.ts";
 
 /** Seconds that decoding starts early. Transport streams have no index of keyframes. */
 const RUN_UP = { usual: 0.25, unindexed: 10 };

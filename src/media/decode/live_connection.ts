@@ -1,12 +1,11 @@
 import { LIMITS } from "../../base/limits.ts";
 import { messageOf } from "../../base/log.ts";
-import { TIMED_OUT } from "../../base/within.ts";
+import { TIMED_OUT, unlessHung } from "../../base/within.ts";
 import { Backlog } from "./backlog.ts";
 import { Continuity } from "./continuity.ts";
 import { type DecodingJob, DecodingProcess } from "./decoding_process.ts";
 import { PacedQueue } from "./paced_queue.ts";
 import { discard, type Picture, type Sound } from "./track.ts";
-import { unlessHung } from "./watchdog.ts";
 
 /** A paced stream without an end has no reason for a longer gap, in nanoseconds. */
 const LONGEST_GAP = 1.5e9;

@@ -1,5 +1,5 @@
 import { LIMITS } from "../../base/limits.ts";
-import { TIMED_OUT, within } from "../../base/within.ts";
+import { TIMED_OUT, unlessHung, within } from "../../base/within.ts";
 import { timed } from "../../base/workload.ts";
 import { asFile } from "../ffmpeg.ts";
 import { Frame } from "../frame.ts";
@@ -7,7 +7,6 @@ import { PIXEL_LAYOUTS, pixelLayout, rowCount } from "../pixel_layout.ts";
 import { bindShim, cString } from "../shim.ts";
 import { colorOf } from "./color_tags.ts";
 import type { Decoded, DecodeOptions, FileFacts, Picture, Sound, Track, TrackKind } from "./track.ts";
-import { unlessHung } from "./watchdog.ts";
 
 const bound = bindShim({
   sr_decoder_create: { parameters: ["buffer"], result: "pointer" },

@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import { LIMITS } from "../../base/limits.ts";
-import { TIMED_OUT, within } from "../../base/within.ts";
+import { TIMED_OUT, unlessHung } from "../../base/within.ts";
 import { watchQueue } from "../../base/workload.ts";
 import { FFmpegProcess } from "../ffmpeg.ts";
 import type { NutAudioStream, NutPacket, NutVideoStream } from "../nut/stream.ts";
@@ -167,9 +167,7 @@ export class NutPipe<Packet extends NutPacket = NutPacket> {
   }
 
   async #patiently(work: Promise<unknown>, failing: string): Promise<void> {
-    if (await within(this.#timeout, work) !== TIMED_OUT) return;
-    // If it was this thread that stood still, the answer is waiting to be read.
-    if (await within(100, work) !== TIMED_OUT) return;
+    if (await unlessHung(this.#timeout, work) !== TIMED_OUT) return;
     this.abort(`FFmpeg ${failing} for ${this.#timeout / 1000} s`);
   }
 

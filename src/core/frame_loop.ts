@@ -5,8 +5,8 @@ import { log, messageOf } from "../base/log.ts";
 import { TIMED_OUT, within } from "../base/within.ts";
 import { timed } from "../base/workload.ts";
 import type { Core } from "./core.ts";
-import { Backlog } from "./source/backlog.ts";
 import type { Source } from "./source/source.ts";
+import { StallGrace } from "./source/stall_grace.ts";
 
 /** Up to this far behind the wall, the loop renders the frames that it owes. Beyond it, it repeats frames. */
 const LAG_BOUND_NS = 2e9;
@@ -34,14 +34,14 @@ export class FrameLoop {
   #pressure: Promise<unknown>[] = [];
   /** Sources that have used up the loop's patience, and are not waited for until they have caught up. */
   readonly #overdue = new Set<Source>();
-  readonly #backlog: Backlog;
+  readonly #grace: StallGrace;
   #running?: Promise<void>;
   #stopped = false;
   readonly #interrupts = new Set<() => void>();
 
   constructor(private readonly core: Core) {
     this.grid = new FrameGrid(30, 1, core.clock.now());
-    this.#backlog = new Backlog(core);
+    this.#grace = new StallGrace(core);
     this.#second.start = core.clock.now();
   }
 
@@ -110,7 +110,7 @@ export class FrameLoop {
       await setImmediate();
       if (!await clock.reach(this.frameTime)) break;
       await this.ready(!lagging);
-      if (!lagging) await this.#backlog.drained();
+      if (!lagging) await this.#grace.granted();
       if (this.#stopped) break;
       this.#render(lagging);
       await this.#drained(FRAMES_IN_FLIGHT);

@@ -1,14 +1,12 @@
 import { AUDIO_FORMAT_FLOAT, type AudioShape, channelCount } from "../../audio/audio_format.ts";
 import { SamplePacker } from "../../audio/sample_conversion.ts";
 import { FFmpegProcess } from "../../media/ffmpeg.ts";
+import { SPEAKER_LAYOUTS } from "../../media/speaker_layouts.ts";
 
 /** What PulseAudio buffers, in milliseconds. It must outlast a step. */
 const DEVICE_BUFFER = 100;
 /** Seconds of sound that may wait for the pipe. More is left out, as a monitor must not fall behind. */
 const BACKLOG = 0.25;
-
-/** FFmpeg's names for the speaker layouts, by their number of channels. */
-const LAYOUTS = ["", "mono", "stereo", "2.1", "4.0", "4.1", "5.1", "", "7.1"];
 
 /** An FFmpeg process that plays sound on a PulseAudio sink. */
 export class PulsePlayer {
@@ -24,7 +22,7 @@ export class PulsePlayer {
     this.channels = channelCount(shape.speakers);
     this.#process = new FFmpegProcess("ffmpeg", [
       ...["-probesize", "32", "-analyzeduration", "1", "-f", "f32le", "-ar", `${shape.samples_per_sec}`],
-      ...["-ch_layout", LAYOUTS[this.channels], "-i", "pipe:0", "-c:a", "pcm_f32le", "-f", "pulse"],
+      ...["-ch_layout", SPEAKER_LAYOUTS[this.channels], "-i", "pipe:0", "-c:a", "pcm_f32le", "-f", "pulse"],
       ...(sink === "default" ? [] : ["-device", sink]),
       ...["-name", "Showrunner", "-buffer_duration", `${DEVICE_BUFFER}`, "Monitor"],
     ]);

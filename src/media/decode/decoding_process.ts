@@ -7,6 +7,7 @@ import { NUT_OUTPUT_ARGUMENTS, NutReader } from "../nut/reader.ts";
 import type { NutAudioStream, NutStream } from "../nut/stream.ts";
 import { NUT_VIDEO_FORMATS } from "../nut/tags.ts";
 import { pixelLayout } from "../pixel_layout.ts";
+import { SPEAKER_LAYOUTS } from "../speaker_layouts.ts";
 import { colorOf, type ColorTags } from "./color_tags.ts";
 import { FFmpegReport } from "./ffmpeg_report.ts";
 import { guardAgainstOrphan } from "./orphan_guard.ts";
@@ -14,7 +15,7 @@ import type { DecodeOptions, Picture, Sound } from "./track.ts";
 
 /** Added to every timestamp and taken off again, because NUT has no negative ones. */
 const LEAD_SECONDS = 100;
-const SPEAKER_LAYOUTS = "mono|stereo|2.1|4.0|4.1|5.1|7.1";
+const LAYOUTS = Object.values(SPEAKER_LAYOUTS).join("|");
 const SQUARE_PIXELS = `scale='if(lt(abs(sar-1),${NEARLY_SQUARE}),iw,round(iw*sar))':ih`;
 const REPORT_PATIENCE_MS = 5000;
 
@@ -109,7 +110,7 @@ function argumentsFor({ input, videoFilters = [], rgb, hardware }: DecodingJob):
     ...input,
     ...["-sn", "-dn", "-map_metadata", "-1", "-map_chapters", "-1", "-filter_threads", "1", "-threads", "1"],
     ...["-vf", filters.join(), "-c:v", "rawvideo", "-fps_mode", "passthrough", "-enc_time_base:v", "1:90000"],
-    ...["-af", `aformat=sample_fmts=flt:channel_layouts=${SPEAKER_LAYOUTS}`, "-c:a", "pcm_f32le"],
+    ...["-af", `aformat=sample_fmts=flt:channel_layouts=${LAYOUTS}`, "-c:a", "pcm_f32le"],
     // Raw frames wait in FFmpeg's memory for sound that is late, so that wait is kept short.
     ...["-output_ts_offset", `${LEAD_SECONDS}`, "-max_interleave_delta", "500000", "-flush_packets", "1"],
     ...NUT_OUTPUT_ARGUMENTS,

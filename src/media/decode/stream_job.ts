@@ -1,3 +1,4 @@
+import { asFile } from "../ffmpeg.ts";
 import { isAddress } from "../ffprobe.ts";
 import { ROUNDING } from "./continuity.ts";
 import { inputOptions } from "./input_options.ts";
@@ -38,7 +39,7 @@ export async function streamJob(input: string, options: StreamOptions): Promise<
       ...extra,
       ...format ? ["-f", format] : [],
       ...start > 0 ? ["-ss", (start / 1e9).toFixed(6)] : [],
-      ...["-i", isAddress(input) || format === "lavfi" ? input : `file:${input}`],
+      ...["-i", isAddress(input) || format === "lavfi" ? input : asFile(input)],
     ],
   };
 }

@@ -1,18 +1,8 @@
 import { channelCount } from "../../audio/audio_format.ts";
 import type { AudioPlan, CodecOptions } from "../../media/encode/codec_session.ts";
+import { SPEAKER_LAYOUTS } from "../../media/speaker_layouts.ts";
 import { parseOptions } from "./option_text.ts";
 import { bitsOf } from "./rate_control.ts";
-
-/** FFmpeg's names for the `SPEAKERS_*`. */
-const LAYOUTS: Record<number, string> = {
-  1: "mono",
-  2: "stereo",
-  3: "2.1",
-  4: "4.0",
-  5: "4.1",
-  6: "5.1",
-  8: "7.1",
-};
 
 /** The settings of the built-in audio encoders. A change counts from the next start. */
 export interface AudioEncoderSettings {
@@ -89,5 +79,13 @@ export function planAudio(
     ...recipe.options(settings, channelCount(speakers)),
     ...parseOptions(settings.ffmpeg_opts),
   };
-  return { kind: "audio", encoder, format, priming, options, sampleRate, layout: LAYOUTS[speakers] };
+  return {
+    kind: "audio",
+    encoder,
+    format,
+    priming,
+    options,
+    sampleRate,
+    layout: SPEAKER_LAYOUTS[channelCount(speakers)],
+  };
 }

@@ -10,14 +10,14 @@ const LONGEST_GRACE = 500e6;
  * After a stall, what live sources sent meanwhile still sits in pipes, and the loop could run ahead of it.
  * So for a while, a step waits for a source that would run dry in it.
  */
-export class Backlog {
+export class StallGrace {
   #behind = 0;
   #graceEnd = -Infinity;
 
   constructor(private readonly core: Core) {}
 
   /** Resolves when the next step may be made. */
-  async drained(): Promise<void> {
+  async granted(): Promise<void> {
     const { clock, loop, sources } = this.core;
     if (clock.offline) return;
     const [from, to] = [loop.frameTime, loop.grid.timeOf(loop.nextFrame + 1)];

@@ -94,7 +94,11 @@ function fill(
   flip = false,
 ): Texture {
   const given = formats.get(texture) ?? GS_RGBA;
-  if (given === GS_RGBA16F && pixels instanceof Float32Array) return texture.load(width, height, pixels);
+  if (given === GS_RGBA16F && pixels instanceof Float32Array) {
+    // `linesize` counts bytes, of the floats that are given.
+    const stride = linesize / pixels.BYTES_PER_ELEMENT || 4 * width;
+    return texture.load(width, height, packedRows(pixels, 4 * width, stride, height, flip));
+  }
   const format = FRAME_FORMATS.get(given);
   if (!format || !(pixels instanceof Uint8Array)) {
     throw new Refusal(
@@ -111,4 +115,23 @@ function fill(
     }
   }
   return texture.show(frame);
+}
+
+function packedRows(
+  texels: Float32Array,
+  row: number,
+  stride: number,
+  height: number,
+  flip: boolean,
+): Float32Array {
+  if (!Number.isInteger(stride) || stride < row || texels.length < (height - 1) * stride + row) {
+    throw new Refusal(
+      `Cannot fill ${height} rows of ${row} floats from ${texels.length} floats whose rows are ${stride} apart`,
+    );
+  }
+  const packed = new Float32Array(row * height);
+  for (let y = 0; y < height; y++) {
+    packed.set(texels.subarray(y * stride, y * stride + row), (flip ? height - 1 - y : y) * row);
+  }
+  return packed;
 }

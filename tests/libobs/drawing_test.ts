@@ -203,3 +203,15 @@ Deno.test("a filter written with the libobs names shades, skips or draws its sou
   source.filters.remove(filter);
   assert.deepEqual(parents, [true, true, true]);
 });
+
+Deno.test("a texture of floats is flipped, and read by its line size, as one of bytes is", async () => {
+  await using studio = await offlineStudio();
+  using texture = obs.gs_texture_create(8, 8, obs.GS_RGBA16F);
+  const floats = Float32Array.from(
+    rgbaBytes(10, 8, (x, y) => x >= 8 ? GREEN : y < 4 ? RED : BLUE),
+    (byte) => byte / 255,
+  );
+  obs.gs_texture_set_image(texture, floats, 160, true);
+  const shown = await drawn(studio, () => obs.obs_source_draw(texture));
+  for (const [x, y, color] of [[1, 1, BLUE], [7, 2, BLUE], [1, 6, RED]]) shown.assertAt(x, y, color);
+});

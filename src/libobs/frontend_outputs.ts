@@ -20,9 +20,9 @@ export function obs_frontend_streaming_active(): boolean {
   return Studio.current.frontend.streaming.active;
 }
 
-/** A new reference to the output of the present or the last stream; null before the first. */
+/** A new reference to the output of the stream. Null if the profile's service cannot be read. */
 export function obs_frontend_get_streaming_output(): Output | null {
-  return Studio.current.frontend.streaming.latest?.output.ref() ?? null;
+  return orElse(null, () => Studio.current.frontend.streaming.output.ref());
 }
 
 /** Starts the recording, as the profile says. Events tell how that goes. */
@@ -40,9 +40,9 @@ export function obs_frontend_recording_active(): boolean {
   return Studio.current.frontend.recording.active;
 }
 
-/** A new reference to the output of the present or the last recording; null before the first. */
+/** A new reference to the output of every recording, also before the first. */
 export function obs_frontend_get_recording_output(): Output | null {
-  return Studio.current.frontend.recording.latest?.output.ref() ?? null;
+  return Studio.current.frontend.recording.output.ref();
 }
 
 /** Starts the replay buffer, as the profile says. Events tell how that goes. */
@@ -60,9 +60,9 @@ export function obs_frontend_replay_buffer_active(): boolean {
   return Studio.current.frontend.replayBuffer.active;
 }
 
-/** A new reference to the output of the present or the last replay buffer; null before the first. */
+/** A new reference to the output of the replay buffer, also before its first start. */
 export function obs_frontend_get_replay_buffer_output(): Output | null {
-  return Studio.current.frontend.replayBuffer.latest?.output.ref() ?? null;
+  return Studio.current.frontend.replayBuffer.output.ref();
 }
 
 /** Pauses or resumes the recording. */

@@ -1,10 +1,11 @@
 import { basename, dirname, extname } from "node:path";
 import { Owner } from "../base/owner.ts";
 import { Refusal } from "../base/refusal.ts";
-import { Output } from "../core/output/output.ts";
+import type { Output } from "../core/output/output.ts";
 import { containerOf } from "../media/mux/containers.ts";
 import type { FileOutputSettings } from "../plugins/outputs/settings.ts";
 import { type EncodingOptions, equip } from "./encoding.ts";
+import { newOutput, type OutputMaker } from "./output_maker.ts";
 import { RunningOutput } from "./running_output.ts";
 import { locationOf } from "./shorthands.ts";
 
@@ -32,8 +33,8 @@ export class Recording extends RunningOutput {
     super(output);
     // A recording outlasts the script that started it.
     Owner.run(undefined, () => {
-      output.on("start", () => this.#notePath());
-      output.on("file_changed", ({ next_file }) => this.#paths.push(next_file));
+      this.on("start", () => this.#notePath());
+      this.on("file_changed", ({ next_file }) => this.#paths.push(next_file));
     });
   }
 
@@ -49,16 +50,18 @@ export class Recording extends RunningOutput {
 
   /** Whether it leaves out what happens now. */
   get paused(): boolean {
-    return this.output.paused;
+    return this.active && this.output.paused;
   }
 
   /** Leaves out all from the next frame on. */
   pause(): void {
+    this.#assertRunning("pause");
     this.output.paused = true;
   }
 
   /** Goes on with the next frame. */
   resume(): void {
+    this.#assertRunning("resume");
     this.output.paused = false;
   }
 
@@ -86,10 +89,13 @@ export class Recording extends RunningOutput {
     if (path) this.#paths.push(path);
   }
 
+  #assertRunning(action: string): void {
+    if (this.active && this.output.capturing) return;
+    throw new Refusal(`Cannot ${action} the recording "${this.path}": it has stopped`);
+  }
+
   #call(action: string, procedure: string, parameters = {}): void {
-    if (!this.output.capturing) {
-      throw new Refusal(`Cannot ${action} the recording "${this.path}": it has stopped`);
-    }
+    this.#assertRunning(action);
     const error = this.output.procedures.call(procedure, parameters).string("error");
     if (error) throw new Refusal(error);
   }
@@ -100,6 +106,7 @@ export async function startRecording(
   file: string | URL,
   options: RecordingOptions = {},
   more: FileOutputSettings = {},
+  make: OutputMaker = newOutput("recording"),
 ): Promise<Recording> {
   const path = locationOf(file);
   const container = containerOf(path);
@@ -114,7 +121,7 @@ export async function startRecording(
     muxer_settings: options.muxerSettings ?? "",
     ...more,
   };
-  using output = new Output("ffmpeg_muxer", "recording", settings);
+  using output = make("ffmpeg_muxer", settings);
   equip(output, options, { container, keyframeSeconds: more.preroll_sec ? 1 : 2 });
   return await new Recording(output).launch();
 }

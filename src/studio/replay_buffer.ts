@@ -1,9 +1,9 @@
 import { DrivingPromise } from "../base/driving_promise.ts";
 import { Refusal } from "../base/refusal.ts";
-import { Output } from "../core/output/output.ts";
 import { containerOf } from "../media/mux/containers.ts";
 import type { ReplayBufferSettings } from "../plugins/outputs/settings.ts";
 import { type EncodingOptions, equip } from "./encoding.ts";
+import { newOutput, type OutputMaker } from "./output_maker.ts";
 import { RunningOutput } from "./running_output.ts";
 
 /** What a replay buffer keeps, and where it saves. */
@@ -34,7 +34,10 @@ export class ReplayBuffer extends RunningOutput {
 }
 
 /** Keeps the last seconds from the next frame on. */
-export async function startReplayBuffer(options: ReplayBufferOptions = {}): Promise<ReplayBuffer> {
+export async function startReplayBuffer(
+  options: ReplayBufferOptions = {},
+  make: OutputMaker = newOutput("replay buffer"),
+): Promise<ReplayBuffer> {
   const { seconds = 15, megabytes = 500, folder = "", extension = "mp4" } = options;
   const settings: ReplayBufferSettings = {
     max_time_sec: seconds,
@@ -44,7 +47,7 @@ export async function startReplayBuffer(options: ReplayBufferOptions = {}): Prom
     extension,
   };
   const container = containerOf(`replay.${extension}`);
-  using output = new Output("replay_buffer", "replay buffer", settings);
+  using output = make("replay_buffer", settings);
   equip(output, options, { container, keyframeSeconds: 1 });
   return await new ReplayBuffer(output).launch();
 }

@@ -16,25 +16,25 @@ export abstract class RunningOutput implements AsyncDisposable {
    */
   readonly ended: Promise<void>;
   #result?: { outcome: OutputOutcome; statistics: OutputStatistics };
+  readonly #listeners: Subscription[] = [];
+  readonly #ending: Subscription;
 
   /**
    * It keeps a reference to `output` until that stops.
    * @ignore
    */
   constructor(
-    /** The output that does the work, for the libobs names. It is destroyed when it has stopped. */
+    /** The output that does the work, for the libobs names. Unless it is the front end's, it goes when it has stopped. */
     readonly output: Output,
   ) {
     const { promise, resolve } = Promise.withResolvers<void>();
     this.ended = promise;
-    Owner.run(undefined, () => {
-      const listener = output.on("stop", (outcome) => {
-        listener.cancel();
+    this.#ending = Owner.run(undefined, () =>
+      this.on("stop", (outcome) => {
         this.#result = { outcome, statistics: output.statistics };
         output.release();
         resolve();
-      });
-    });
+      }));
   }
 
   /** Whether it has yet to stop. */
@@ -49,7 +49,7 @@ export abstract class RunningOutput implements AsyncDisposable {
 
   /** Its video encoder while it runs, which another output can share as its `video`. */
   get videoEncoder(): Encoder | undefined {
-    return this.output.media.videoEncoder ?? undefined;
+    return this.active ? this.output.media.videoEncoder ?? undefined : undefined;
   }
 
   /** Calls `listener` with the parameters of each such signal. */
@@ -57,7 +57,14 @@ export abstract class RunningOutput implements AsyncDisposable {
     name: Name,
     listener: (parameters: OutputSignals[Name]) => unknown,
   ): Subscription {
-    return this.output.on(name, listener);
+    // These go by themselves, as they must hear the end even if an earlier listener begins the next run.
+    const awaitsEnd = name === "stop" && this.active;
+    const subscription = this.output.on(name, (parameters) => {
+      if (awaitsEnd) subscription.cancel();
+      return listener(parameters);
+    });
+    if (!awaitsEnd) this.#listeners.push(subscription);
+    return subscription;
   }
 
   /** Resolves with the parameters of the next such signal; for "stop", at once if it has stopped. */
@@ -86,13 +93,24 @@ export abstract class RunningOutput implements AsyncDisposable {
     try {
       this.output.start();
     } catch (thrown) {
+      this.#ending.cancel();
+      this.retire();
       this.output.release();
       throw thrown;
     }
     const opened = await this.output.opened;
     if (!opened && this.active) await this.ended;
+    if (!this.active) this.retire();
     this.#throwFailure();
     return this;
+  }
+
+  /**
+   * Takes its listeners off the output, which goes on to another run.
+   * @ignore
+   */
+  retire(): void {
+    for (const listener of this.#listeners.splice(0)) listener.cancel();
   }
 
   #throwFailure(): void {

@@ -1,9 +1,9 @@
 import { Refusal } from "../base/refusal.ts";
-import { Output } from "../core/output/output.ts";
 import { Service } from "../core/service/service.ts";
 import { CONTAINERS } from "../media/mux/containers.ts";
 import type { HlsSettings, MpegtsSettings, RtmpSettings } from "../plugins/outputs/settings.ts";
 import { type EncodingOptions, equip } from "./encoding.ts";
+import { newOutput, type OutputMaker } from "./output_maker.ts";
 import { RunningOutput } from "./running_output.ts";
 
 /** How to stream. */
@@ -26,7 +26,7 @@ export interface StreamOptions extends EncodingOptions {
 export class Stream extends RunningOutput {
   /** Whether it has lost its connection and is trying again. */
   get reconnecting(): boolean {
-    return this.output.reconnecting;
+    return this.active && this.output.reconnecting;
   }
 
   /** Stops at once, without sending what is delayed or queued. */
@@ -39,7 +39,11 @@ export class Stream extends RunningOutput {
  * Streams from the next frame on, to an address, a service, or an HLS playlist on disk. It resolves when it has
  * connected, and rejects if it cannot. A delayed stream connects later, and so resolves before that.
  */
-export async function startStream(target: string | Service, options: StreamOptions = {}): Promise<Stream> {
+export async function startStream(
+  target: string | Service,
+  options: StreamOptions = {},
+  make: OutputMaker = newOutput("stream"),
+): Promise<Stream> {
   const hls = typeof target === "string" && !target.includes("://");
   if (hls && !/\.m3u8$/i.test(target)) {
     throw new Refusal(
@@ -47,8 +51,8 @@ export async function startStream(target: string | Service, options: StreamOptio
     );
   }
   using service = hls ? null : target instanceof Service ? target.ref() : serviceFor(target, options);
-  const id = service ? service.outputType ?? "rtmp_output" : "ffmpeg_hls_muxer";
-  using output = new Output(id, "stream", { ...options.settings, ...hls && { path: target } });
+  const id = service ? outputTypeFor(service) : "ffmpeg_hls_muxer";
+  using output = make(id, { ...options.settings, ...hls && { path: target } });
   output.service = service;
   output.delay = { ...output.delay, ...options.delay };
   output.reconnection = {
@@ -70,6 +74,11 @@ export async function startStream(target: string | Service, options: StreamOptio
   if (output.delay.seconds === 0) await connected.promise;
   if (!stream.active) await stream.stop();
   return stream;
+}
+
+/** The id of the type of output that streams to a service. */
+export function outputTypeFor(service: Service | null): string {
+  return service?.outputType ?? "rtmp_output";
 }
 
 function serviceFor(server: string, { key = "", username = "", password = "" }: StreamOptions): Service {

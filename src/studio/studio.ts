@@ -184,22 +184,22 @@ export class Studio extends SourceMaker implements AsyncDisposable {
 
   /** Records from the next frame on. The extension chooses the container, and an existing file is kept. */
   record(path: string | URL, options?: RecordingOptions): Promise<Recording> {
-    return this.#run(() => startRecording(path, { ...this.#profile?.recordingOptions(path), ...options }));
+    return this.run(() => startRecording(path, { ...this.#profile?.recordingOptions(path), ...options }));
   }
 
   /** Keeps the last seconds in memory, so that a recording which is asked for later can begin with them. */
   standBy(path: string | URL, options: StandbyOptions): Promise<Standby> {
-    return this.#run(() => startStandby(path, { ...this.#profile?.recordingOptions(path), ...options }));
+    return this.run(() => startStandby(path, { ...this.#profile?.recordingOptions(path), ...options }));
   }
 
   /** Streams to an address (RTMP, RTMPS, SRT, UDP), a service or an HLS playlist. It resolves once connected. */
   stream(target: string | Service, options?: StreamOptions): Promise<Stream> {
-    return this.#run(() => startStream(target, { ...this.#profile?.streamOptions(target), ...options }));
+    return this.run(() => startStream(target, { ...this.#profile?.streamOptions(target), ...options }));
   }
 
   /** Keeps the last seconds in memory, to be saved on request. */
   replayBuffer(options?: ReplayBufferOptions): Promise<ReplayBuffer> {
-    return this.#run(() => startReplayBuffer({ ...this.#profile?.replayBufferOptions(), ...options }));
+    return this.run(() => startReplayBuffer({ ...this.#profile?.replayBufferOptions(), ...options }));
   }
 
   /** Saves the main canvas, or the source or canvas given as `of`, in the format that the path's extension names. */
@@ -253,6 +253,17 @@ export class Studio extends SourceMaker implements AsyncDisposable {
   }
 
   /**
+   * Starts an output, and stops it when the studio closes.
+   * @ignore
+   */
+  run<Running extends Recording | Standby | Stream | ReplayBuffer>(
+    start: () => Promise<Running>,
+  ): Promise<Running> {
+    this.#assertOpen();
+    return this.#belongings.adoptOutput(start());
+  }
+
+  /**
    * Closes a script host before all else, while the studio can still be used.
    * @ignore
    */
@@ -300,13 +311,6 @@ export class Studio extends SourceMaker implements AsyncDisposable {
 
   #assertOpen(): void {
     if (!this.#open) throw new Refusal("Cannot use the studio: it has been closed");
-  }
-
-  #run<Running extends Recording | Standby | Stream | ReplayBuffer>(
-    start: () => Promise<Running>,
-  ): Promise<Running> {
-    this.#assertOpen();
-    return this.#belongings.adoptOutput(start());
   }
 
   #keep(subscription: Subscription): Subscription {

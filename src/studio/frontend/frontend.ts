@@ -10,9 +10,9 @@ import type { Source } from "../../core/source/source.ts";
 import { abandonFile, claimFile } from "../../media/mux/claim_file.ts";
 import { expandPattern } from "../../media/mux/file_name_pattern.ts";
 import { fileNaming } from "../profile/profile_files.ts";
-import type { Recording } from "../recording.ts";
-import type { ReplayBuffer } from "../replay_buffer.ts";
-import type { Stream } from "../stream.ts";
+import { type Recording, startRecording } from "../recording.ts";
+import { type ReplayBuffer, startReplayBuffer } from "../replay_buffer.ts";
+import { outputTypeFor, startStream, type Stream } from "../stream.ts";
 import type { Studio } from "../studio.ts";
 import { Collections } from "./collections.ts";
 import { Desk } from "./desk.ts";
@@ -70,21 +70,22 @@ export class Frontend implements AsyncDisposable {
     this.desk = new Desk(studio, this.transitions, emit);
     this.collections = new Collections(studio, this.desk, emit);
     const profiles = this.profiles = new Profiles(studio, emit);
-    this.recording = new OutputSlot("recording", emit, () => {
+    this.recording = new OutputSlot("recording", emit, () => "ffmpeg_muxer", (make) => {
       const profile = profiles.current;
-      return studio.record(profile.recordingPath(), profile.recordingOptions());
+      return studio.run(() => startRecording(profile.recordingPath(), profile.recordingOptions(), {}, make));
     });
-    this.streaming = new OutputSlot("streaming", emit, () => {
+    this.streaming = new OutputSlot("streaming", emit, () => outputTypeFor(profiles.service), (make) => {
       const { service, current } = profiles;
       if (!service) {
         throw new Refusal(`Cannot stream: the profile "${current.name}" has no service, so set one`);
       }
-      return studio.stream(service, current.streamOptions(service));
+      return studio.run(() => startStream(service, current.streamOptions(service), make));
     });
     this.replayBuffer = new OutputSlot(
       "replay_buffer",
       emit,
-      () => studio.replayBuffer(profiles.current.replayBufferOptions()),
+      () => "replay_buffer",
+      (make) => studio.run(() => startReplayBuffer(profiles.current.replayBufferOptions(), make)),
     );
     Owner.run(this.#owner, () => {
       this.desk.watch();

@@ -2,9 +2,11 @@ import { log, messageOf } from "../../base/log.ts";
 import { Owner } from "../../base/owner.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { OBS_OUTPUT_ERROR } from "../../core/output/constants.ts";
+import { Output } from "../../core/output/output.ts";
 import { OutputError } from "../../core/output/output_error.ts";
 import type { OutputOutcome } from "../../core/output/output_signals.ts";
 import { core } from "../../core/running.ts";
+import type { OutputMaker } from "../output_maker.ts";
 import type { RunningOutput } from "../running_output.ts";
 import type { Emit } from "./frontend_events.ts";
 
@@ -17,6 +19,7 @@ const NOUNS = { recording: "recording", streaming: "stream", replay_buffer: "rep
 export class OutputSlot<Running extends RunningOutput> {
   #state: OutputState = "stopped";
   #latest: Running | null = null;
+  #output: Output | null = null;
   #starting?: Promise<Running>;
 
   /**
@@ -26,7 +29,8 @@ export class OutputSlot<Running extends RunningOutput> {
   constructor(
     private readonly kind: "recording" | "streaming" | "replay_buffer",
     private readonly emit: Emit,
-    private readonly launch: () => Promise<Running>,
+    private readonly type: () => string,
+    private readonly launch: (make: OutputMaker) => Promise<Running>,
   ) {}
 
   /**
@@ -52,7 +56,12 @@ export class OutputSlot<Running extends RunningOutput> {
     return this.#state === "started" || this.#state === "stopping" ? this.#latest : null;
   }
 
-  /** The present run or else the last, whose output stays usable until the next begins. */
+  /** The output that every run uses, also before the first. A stream to another kind of service gets a new one. */
+  get output(): Output {
+    return this.#output ?? this.#replaceOutput(this.type());
+  }
+
+  /** The present run or else the last. */
   get latest(): Running | null {
     return this.#latest;
   }
@@ -91,8 +100,8 @@ export class OutputSlot<Running extends RunningOutput> {
   async close(): Promise<void> {
     if (this.#state === "starting") await this.#starting?.catch(() => {});
     await this.running?.output.finish();
-    this.#latest?.output.drop();
-    this.#latest = null;
+    this.#output?.drop();
+    this.#output = this.#latest = null;
   }
 
   async #run(): Promise<Running> {
@@ -100,20 +109,36 @@ export class OutputSlot<Running extends RunningOutput> {
     this.emit(`${this.kind}_starting`);
     let running: Running;
     try {
-      running = await this.launch();
+      running = await this.launch((id, settings) => this.#prepareOutput(id, settings).ref());
       if (!running.active) throw new Refusal(`Cannot start the ${this.noun}: it stopped at once`);
     } catch (thrown) {
       const code = thrown instanceof OutputError ? thrown.code : OBS_OUTPUT_ERROR;
       this.#stopped({ code, last_error: messageOf(thrown) });
       throw thrown;
     }
-    this.#latest?.output.drop();
     this.#latest = running;
-    running.output.hold();
     this.#relay(running);
     this.#state = "started";
     this.emit(`${this.kind}_started`);
     return running;
+  }
+
+  #prepareOutput(id: string, settings: object): Output {
+    this.#latest?.retire();
+    // A script may have started it without the front end.
+    const output = this.#output?.id === id && !this.#output.active ? this.#output : this.#replaceOutput(id);
+    output.media.close();
+    output.settings.clear();
+    output.update(settings);
+    return output;
+  }
+
+  #replaceOutput(id: string): Output {
+    // The old one goes first, so that its name is free.
+    this.#output?.drop();
+    this.#output = null;
+    using output = Owner.run(undefined, () => new Output(id, this.noun));
+    return this.#output = output.hold();
   }
 
   #relay(running: Running): void {

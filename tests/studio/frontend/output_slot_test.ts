@@ -11,7 +11,6 @@ Deno.test("a recording follows the profile, pauses, and tells each step", async 
   {
     await using show = await frontendStudio();
     const { studio, events, folder } = show;
-    assert.equal(obs.obs_frontend_get_recording_output(), null);
     obs.obs_frontend_recording_start();
     await studio.sleep(1000);
     assert.ok(obs.obs_frontend_recording_active());
@@ -88,10 +87,12 @@ Deno.test("a stream goes to the service that was set, and says so if there is no
 
   using service = new obs.Service("rtmp_custom", "test", { server: server.url, key: "frontend" });
   obs.obs_frontend_set_streaming_service(service);
+  using early = obs.obs_frontend_get_streaming_output();
   obs.obs_frontend_streaming_start();
   await frontend.once("streaming_started");
   assert.ok(obs.obs_frontend_streaming_active());
   using output = obs.obs_frontend_get_streaming_output();
+  assert.equal(output, early);
   assert.equal(output.service, service);
   await studio.sleep(500);
   obs.obs_frontend_streaming_stop();
@@ -131,4 +132,65 @@ Deno.test("one key that is bound to Start and Stop toggles, and so does one for 
   assert.deepEqual(await after("P"), ["started", false]);
   await Promise.all([show.studio.frontend.once("recording_stopped"), after("R")]);
   assert.equal((await lumas(recording.latest.path)).length, 30);
+});
+
+Deno.test("an output that a script connects to at load tells of every run, and a run only of itself", async () => {
+  using log = logged();
+  {
+    await using show = await frontendStudio();
+    const { studio, events, folder } = show;
+    const { recording } = studio.frontend;
+    using output = obs.obs_frontend_get_recording_output();
+    const [heard, heardByFirst] = [[], []];
+    for (const name of ["start", "stop"]) output.on(name, () => heard.push(name));
+    const config = obs.obs_frontend_get_profile_config();
+
+    Deno.mkdirSync(folder, { recursive: true });
+    Deno.writeTextFileSync(`${folder}/taken`, "");
+    obs.config_set_string(config, "SimpleOutput", "FilePath", `${folder}/taken`);
+    await assert.rejects(recording.start(), /taken/);
+    obs.config_set_string(config, "SimpleOutput", "FilePath", folder);
+    events();
+
+    const first = await recording.start();
+    for (const name of ["pause", "stop"]) first.on(name, () => heardByFirst.push(name));
+    await studio.sleep(500);
+    const restarted = new Promise((resolve) => {
+      const listener = studio.frontend.on(
+        "recording_stopped",
+        () => (listener.cancel(), resolve(recording.start())),
+      );
+    });
+    await first.stop();
+    const second = await restarted;
+    assert.throws(() => first.pause(), /it has stopped/);
+    await studio.sleep(1000);
+    second.pause();
+    await second.stop();
+
+    assert.deepEqual([heard, heardByFirst], [["start", "stop", "start", "stop"], ["stop"]]);
+    assert.deepEqual(
+      events().filter((name) => /STOPPED|PAUSED/.test(name)),
+      ["STOPPED", "PAUSED", "STOPPED"].map((step) => `RECORDING_${step}`),
+    );
+    const files = await Promise.all([...first.paths, ...second.paths].map(lumas));
+    assert.deepEqual(files.map(({ length }) => length), [15, 30]);
+  }
+  assert.deepEqual(log.lines, []);
+});
+
+Deno.test("the replay buffer's output tells of a replay after a restart too, and once", async () => {
+  await using show = await frontendStudio();
+  const { studio, events } = show;
+  using output = obs.obs_frontend_get_replay_buffer_output();
+  const saved = [];
+  output.on("saved", ({ path }) => saved.push(path));
+  for (const length of [500, 1000]) {
+    const buffer = await studio.frontend.replayBuffer.start();
+    await studio.sleep(length);
+    await buffer.save();
+    await buffer.stop();
+  }
+  assert.deepEqual((await Promise.all(saved.map(lumas))).map(({ length }) => length), [15, 30]);
+  assert.equal(events().filter((name) => name === "REPLAY_BUFFER_SAVED").length, 2);
 });

@@ -69,8 +69,3 @@ export function parseDeclaration(text: string): Declaration {
   if (position < tokens.length) refuse("the end");
   return declaration;
 }
-
-/** The names that a list of signatures declares. */
-export function declaredNames(declarations: readonly string[]): ReadonlySet<string> {
-  return new Set(declarations.map((text) => parseDeclaration(text).name));
-}

@@ -16,3 +16,14 @@ export function positionAfter(movement: number, position: number, count: number)
 export function movedTo<Member>(list: readonly Member[], member: Member, index: number): Member[] {
   return list.filter((other) => other !== member).toSpliced(Math.max(0, index), 0, member);
 }
+
+/** A copy of `list` with `extras` put in at their places, which must rise. */
+export function withInserted<Member>(list: readonly Member[], extras: Iterable<[number, Member]>): Member[] {
+  const merged: Member[] = [];
+  let taken = 0;
+  for (const [index, extra] of extras) {
+    while (merged.length < index && taken < list.length) merged.push(list[taken++]);
+    merged.push(extra);
+  }
+  return merged.concat(list.slice(taken));
+}

@@ -4,6 +4,7 @@ import { Refusal } from "../../base/refusal.ts";
 import { Settings } from "../../data/settings.ts";
 import { type BlendName, BLENDS } from "../../graphics/blend.ts";
 import { SCALE_FILTERS } from "../../graphics/scaling.ts";
+import { withInserted } from "../order.ts";
 import { core } from "../running.ts";
 import type { Companions } from "../source/companions.ts";
 import type { Source } from "../source/source.ts";
@@ -27,7 +28,10 @@ export function saveItems(scene: Scene, settings: Settings): void {
   const counted = settings.has("id_counter") &&
     settings.getArray("items")?.some((saved) => saved.getInt("id") === scene.lastItemId);
   if (!counted) settings.setInt("id_counter", scene.lastItemId);
-  settings.setArray("items", withUnresolved(entries, scene.unresolved));
+  const unresolved = [...scene.unresolved].map((
+    [index, saved],
+  ): [number, Settings[]] => [index, [saved.clone()]]);
+  settings.setArray("items", withInserted(entries, unresolved).flat());
   settings.setBool("custom_size", scene.customSize !== undefined);
   if (scene.customSize) settings.apply({ cx: scene.customSize.width, cy: scene.customSize.height });
 }
@@ -86,16 +90,6 @@ export function loadTransform(item: SceneItem, saved: Settings): void {
     crop_to_bounds: saved.getBool("bounds_crop"),
   };
   item.crop = Object.fromEntries(SIDES.map((side) => [side, saved.getInt(`crop_${side}`)]));
-}
-
-/** Puts the items that could not be loaded back at their places among the others. */
-function withUnresolved(entries: Settings[][], unresolved: Map<number, Settings>): Settings[] {
-  const [merged, rest] = [[] as Settings[][], entries.values()];
-  for (const [index, saved] of unresolved) {
-    for (let next; merged.length < index && (next = rest.next().value);) merged.push(next);
-    merged.push([saved.clone()]);
-  }
-  return [...merged, ...rest].flat();
 }
 
 function sourceOf(saved: Settings, scene: Scene): Source {

@@ -1,6 +1,7 @@
 import { log } from "../../base/log.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { Settings } from "../../data/settings.ts";
+import { withInserted } from "../order.ts";
 import { core } from "../running.ts";
 import { loadItems, savedItems, saveItems } from "../scene/item_persistence.ts";
 import { Scene } from "../scene/scene.ts";
@@ -9,6 +10,9 @@ import type { Source } from "./source.ts";
 import type { SourceOptions } from "./sources.ts";
 
 const PRIVATE = { private: true };
+
+/** Saved filters that do not fit their source here, by their places, so that saving does not lose them. */
+const misfits = new WeakMap<Source, Map<number, Settings>>();
 
 /** A source as a scene collection holds it. What it was loaded with and means nothing here is kept. */
 export function saveSource(source: Source): Settings {
@@ -39,7 +43,10 @@ export function saveSource(source: Source): Settings {
 }
 
 export function saveFilters(source: Source): Settings[] {
-  return [...source.filters].map(saveSource);
+  const kept = [...misfits.get(source) ?? []].map((
+    [index, saved],
+  ): [number, Settings] => [index, saved.clone()]);
+  return withInserted([...source.filters].map(saveSource), kept);
 }
 
 /** Makes a source, with its filters, from what `saveSource` gave. The caller releases it. */
@@ -66,7 +73,8 @@ export function restoreFilters(source: Source, saved: readonly Settings[]): void
     source.filters.find(each.getString("name"))?.ref() ?? loadSource(each, PRIVATE)
   );
   source.filters.clear();
-  for (const filter of filters) attach(source, filter);
+  misfits.delete(source);
+  filters.forEach((filter, index) => attach(source, filter, index));
 }
 
 /** The source keeps `saved`. */
@@ -89,17 +97,21 @@ function restore(saved: Settings, options?: SourceOptions): Source {
   source.video.deinterlace.mode = saved.getInt("deinterlace_mode");
   source.video.deinterlace.fieldOrder = saved.getInt("deinterlace_field_order");
   source.privateSettings.apply(saved.getObject("private_settings") ?? {});
-  for (const filter of saved.getArray("filters") ?? []) attach(source, restore(filter, PRIVATE));
+  saved.getArray("filters")?.forEach((filter, index) => attach(source, restore(filter, PRIVATE), index));
   return source;
 }
 
 /** Takes over the caller's reference. */
-function attach(source: Source, filter: Source): void {
+function attach(source: Source, filter: Source, index: number): void {
   try {
     source.filters.add(filter);
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown;
     log.warning(thrown.message);
+    // One that is on a source was merely named twice.
+    if (filter.loadedFrom && !filter.filters.parent) {
+      misfits.set(source, (misfits.get(source) ?? new Map<number, Settings>()).set(index, filter.loadedFrom));
+    }
   } finally {
     filter.release();
   }

@@ -218,3 +218,17 @@ Deno.test("a collection that is loaded again is the one that was saved, with its
   assert.equal(collection.modules, modules);
   assert.deepEqual(log.lines, []);
 });
+
+Deno.test("a filter that does not fit its source here is left out, and is saved in its place", async () => {
+  await using studio = await offlineStudio();
+  using log = logged();
+  const gain = { name: "Gain", id: "gain_filter", settings: { db: 3 } };
+  const filters = [{ name: "First", id: "crop_filter" }, gain, { name: "Last", id: "crop_filter" }];
+  const path = collectionFile({ sources: [{ ...color("Red", 0xff0000ff), filters }] });
+  studio.loadCollection(path);
+  assert.match(log.lines[0], /Cannot add source "Gain" to source "Red" as a filter: that has no sound/);
+  assert.equal(studio.find("Red").filters.length, 2);
+  studio.saveCollection();
+  const saved = readJson(path).sources[0].filters;
+  assert.deepEqual([saved.map(({ name }) => name), saved[1]], [["First", "Gain", "Last"], gain]);
+});

@@ -1,4 +1,5 @@
 import { fileURLToPath } from "node:url";
+import { fileProblem } from "../base/file_problem.ts";
 import { LIMITS } from "../base/limits.ts";
 import { messageOf } from "../base/log.ts";
 import { TIMED_OUT, within } from "../base/within.ts";
@@ -52,8 +53,7 @@ export async function checkMediaFile(path: string): Promise<Deno.FileInfo> {
     info = await Deno.stat(path);
     if (info.isFile) (await Deno.open(path)).close();
   } catch (thrown) {
-    if (thrown instanceof Deno.errors.NotFound) throw new Error("there is no such file");
-    throw thrown instanceof Deno.errors.PermissionDenied ? new Error("it may not be read") : thrown;
+    throw thrown instanceof Deno.errors.NotCapable ? thrown : new Error(fileProblem(thrown));
   }
   if (!info.isFile) throw new Error(info.isDirectory ? "it is a folder" : "it is not an ordinary file");
   if (info.size === 0) throw new Error("it is empty");

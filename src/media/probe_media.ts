@@ -11,6 +11,7 @@ import {
   type ProbedStream,
   probeFile,
   ratioOf,
+  withoutFileScheme,
 } from "./ffprobe.ts";
 
 /** A file's or a stream's picture. */
@@ -77,8 +78,9 @@ async function probeAnything(input: string): Promise<Probe> {
   if (isAddress(input)) {
     return ffprobe(["-i", input], (complaint) => complaint.replace(`${redact(input)}: `, ""));
   }
-  await checkMediaFile(input);
-  return probeFile(input);
+  const path = withoutFileScheme(input);
+  await checkMediaFile(path);
+  return probeFile(path);
 }
 
 function describeVideo(stream: ProbedStream): MediaVideoInfo {

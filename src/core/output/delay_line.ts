@@ -1,5 +1,5 @@
 import { LIMITS } from "../../base/limits.ts";
-import { type encoder_packet, OBS_ENCODER_VIDEO } from "../../media/packet.ts";
+import type { encoder_packet } from "../../media/packet.ts";
 
 /** Holds an output's packets back for a while. It is told the time, in nanoseconds. */
 export class DelayLine {
@@ -18,7 +18,7 @@ export class DelayLine {
   constructor(
     seconds: number,
     private readonly preserve: boolean,
-    private readonly hasVideo: boolean,
+    private readonly isEntryPoint: (packet: encoder_packet) => boolean,
     private readonly deliver: (packet: encoder_packet) => void,
   ) {
     this.#delay = seconds * 1e9;
@@ -38,7 +38,7 @@ export class DelayLine {
     this.#packets.push(packet);
     this.#bytes += packet.size;
     if (this.#bytes <= LIMITS.outputBacklogBytes) return;
-    const second = this.#packets.findIndex((packet, i) => i > 0 && this.#isEntry(packet));
+    const second = this.#packets.findIndex((packet, i) => i > 0 && this.isEntryPoint(packet));
     if (second > 0) this.#forget(second);
   }
 
@@ -65,7 +65,7 @@ export class DelayLine {
     if (this.#resuming && this.#next === 0 && this.#packets.length > 0) this.#catchUp(now);
     while (this.#state !== "waiting" && !this.empty && this.#isDue(this.#packets[this.#next], now)) {
       const packet = this.#packets[this.#next];
-      if (this.#state === "connected" && this.#isEntry(packet)) this.#forget(this.#next);
+      if (this.#state === "connected" && this.isEntryPoint(packet)) this.#forget(this.#next);
       this.#next++;
       this.deliver(packet);
     }
@@ -74,7 +74,7 @@ export class DelayLine {
   #catchUp(now: number): void {
     if (!this.preserve) {
       const entry = this.#packets.findLastIndex((packet) =>
-        this.#isEntry(packet) && this.#isDue(packet, now)
+        this.isEntryPoint(packet) && this.#isDue(packet, now)
       );
       if (entry > 0) this.#forget(entry);
     } else this.#delay = Math.max(this.#delay, now - this.#packets[0].sys_dts_usec * 1000);
@@ -82,10 +82,6 @@ export class DelayLine {
 
   #isDue(packet: encoder_packet, now: number): boolean {
     return packet.sys_dts_usec * 1000 + this.#delay <= now;
-  }
-
-  #isEntry(packet: encoder_packet): boolean {
-    return this.hasVideo ? packet.type === OBS_ENCODER_VIDEO && packet.keyframe : packet.track_idx === 0;
   }
 
   #forget(count: number): void {

@@ -3,7 +3,7 @@ import { Owner } from "../../base/owner.ts";
 import { type encoder_packet, OBS_ENCODER_VIDEO } from "../../media/packet.ts";
 import { core } from "../running.ts";
 import type { Capture } from "./capture.ts";
-import { OBS_OUTPUT_ENCODED, OBS_OUTPUT_VIDEO } from "./constants.ts";
+import { OBS_OUTPUT_ENCODED } from "./constants.ts";
 import { Coverage } from "../encoder/coverage.ts";
 import { DelayLine } from "./delay_line.ts";
 import { EncodedCapture } from "./encoded_capture.ts";
@@ -33,7 +33,7 @@ export class OutputFlow {
     };
     const { seconds, preserve } = output.delay;
     const delay = this.delay = delayed
-      ? new DelayLine(seconds, preserve, Boolean(kinds & OBS_OUTPUT_VIDEO), deliver)
+      ? new DelayLine(seconds, preserve, (packet) => output.media.isEntryPoint(packet, kinds), deliver)
       : undefined;
     const sink = { packet: delay ? delay.push.bind(delay) : deliver, failed: listener.encoderFailed };
     // An output outlives the script that started it.

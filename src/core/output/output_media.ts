@@ -2,6 +2,7 @@ import { type AudioShape, MAX_AUDIO_MIXES } from "../../audio/audio_format.ts";
 import { log } from "../../base/log.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { FrameShape } from "../../media/frame.ts";
+import { type encoder_packet, OBS_ENCODER_VIDEO } from "../../media/packet.ts";
 import type { Mixer } from "../audio/mixer.ts";
 import type { Encoder } from "../encoder/encoder.ts";
 import { core } from "../running.ts";
@@ -131,6 +132,16 @@ export class OutputMedia {
    */
   kinds(flags: number): number {
     return this.output.flags & bits.OBS_OUTPUT_AV & (flags & bits.OBS_OUTPUT_AV || bits.OBS_OUTPUT_AV);
+  }
+
+  /**
+   * Whether a file or a connection can begin with this packet: a keyframe, or without video, the first track.
+   * @ignore
+   */
+  isEntryPoint(packet: encoder_packet, kinds: number = this.available): boolean {
+    return kinds & bits.OBS_OUTPUT_VIDEO
+      ? packet.type === OBS_ENCODER_VIDEO && packet.keyframe
+      : packet.track_idx === this.#audioEncoders.findIndex(Boolean);
   }
 
   /**

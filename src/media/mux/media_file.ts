@@ -39,7 +39,7 @@ export class MediaFile {
         log.warning(`"${this.file.path}" plays, but lacks its index or chapters: ${messageOf(thrown)}`);
       }
     }
-    abandonFile(this.file);
+    await abandonFile(this.file);
     return failure;
   }
 }

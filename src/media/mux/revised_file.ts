@@ -6,7 +6,7 @@ export class RevisedFile implements Disposable {
 
   static async open(path: string): Promise<RevisedFile> {
     const file = await Deno.open(path, { read: true, write: true });
-    return new RevisedFile(file, file.statSync().size);
+    return new RevisedFile(file, (await file.stat()).size);
   }
 
   /** The bytes at `position`: fewer than `length` at the end of the file. */

@@ -7,6 +7,7 @@ import type { Output } from "../../core/output/output.ts";
 import { OutputError } from "../../core/output/output_error.ts";
 import { core } from "../../core/running.ts";
 import { asFile } from "../../media/ffmpeg.ts";
+import { isAddress, withoutFileScheme } from "../../media/ffprobe.ts";
 import { abandonFile, type ClaimedFile } from "../../media/mux/claim_file.ts";
 import {
   colorArguments,
@@ -22,7 +23,7 @@ import { VIDEO_FORMAT_I010, VIDEO_FORMAT_I420, VIDEO_FORMAT_NV12 } from "../../m
 import { serverOf } from "./network_session.ts";
 import { NullSession } from "./null_output.ts";
 import { claim, writeError } from "./output_files.ts";
-import { defineSessionOutput, type Session } from "./session_output.ts";
+import { defineSessionOutput, type Session, stallTimeout } from "./session_output.ts";
 
 /** Offline, the clock waits for FFmpeg once this much is queued. */
 const OFFLINE_BACKLOG_BYTES = 32 * 2 ** 20;
@@ -72,6 +73,7 @@ class FFmpegSession implements Session {
 
   constructor(settings: Required<FFmpegOutputSettings>, private readonly output: Output) {
     const { media } = output;
+    const timeout = stallTimeout(settings, output);
     const video = settings.video_encoder === NONE ? [] : [videoStream(settings, output)];
     this.#mixes = settings.audio_encoder === NONE ? [] : media.mixes;
     media.audioConversion = { format: AUDIO_FORMAT_FLOAT };
@@ -90,13 +92,11 @@ class FFmpegSession implements Session {
       ...codingArguments(settings),
     ];
     core().finishBeforeShutdown(requireFFmpeg());
-    this.file = isAddress(settings.url) ? undefined : claim(settings.url, settings.allow_overwrite);
+    this.file = isAddress(settings.url)
+      ? undefined
+      : claim(withoutFileScheme(settings.url), settings.allow_overwrite);
     const target = this.file ? asFile(this.file.absolute) : settings.url;
-    this.#pipe = new NutPipe({
-      streams,
-      output: [...args, target],
-      timeout: settings.stall_timeout_sec * 1000,
-    });
+    this.#pipe = new NutPipe({ streams, output: [...args, target], timeout });
     this.#outcome = this.#watch(settings.url);
     const flags = (video.length && bits.OBS_OUTPUT_VIDEO) | (this.#mixes.length && bits.OBS_OUTPUT_AUDIO);
     this.capture = { flags, connecting: !this.file };
@@ -139,7 +139,7 @@ class FFmpegSession implements Session {
     const opened = await this.#pipe.opened;
     if (opened) this.output.confirmConnection();
     const cause = await this.#pipe.ended;
-    if (this.file) abandonFile(this.file);
+    if (this.file) await abandonFile(this.file);
     if (!cause) return;
     const code = opened ? bits.OBS_OUTPUT_DISCONNECTED : bits.OBS_OUTPUT_CONNECT_FAILED;
     const error = this.file
@@ -182,10 +182,6 @@ export const ffmpegOutput = defineSessionOutput<FFmpegOutputSettings, Session>({
     });
   },
 });
-
-function isAddress(url: string): boolean {
-  return /^\w{2,}:\/\//.test(url);
-}
 
 function videoStream(
   { scale_width, scale_height }: Required<FFmpegOutputSettings>,

@@ -35,7 +35,7 @@ function fileOutput(id: string, name: string, containerFor?: (path: string) => C
     encoded_video_codecs: container?.video.join(";"),
     encoded_audio_codecs: container?.audio.join(";"),
     implied: { ...IMPLIED_FILE_SETTINGS, extension: container?.format ?? "" },
-    open: (settings, output) => new FileSession(settings, output, containerFor?.(settings.path)),
+    open: (settings, output) => new FileSession(settings, output, containerFor),
     declare,
   });
 }

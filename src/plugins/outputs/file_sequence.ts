@@ -2,7 +2,6 @@ import type { Chapter } from "../../media/mux/chapter.ts";
 import type { MediaFile } from "../../media/mux/media_file.ts";
 import { dtsSeconds, ptsSeconds } from "../../media/mux/packet_time.ts";
 import { type encoder_packet, OBS_ENCODER_VIDEO } from "../../media/packet.ts";
-import { isEntryPoint } from "./packet_history.ts";
 
 /** Times closer than this many seconds are one. */
 const SAME_TIME = 1e-6;
@@ -22,13 +21,9 @@ export class FileSequence {
   #chapters: Chapter[] = [];
   #bytesOfPastParts = 0;
 
-  /**
-   * `open` makes the file of a part that begins at a time. A part ends at the first keyframe
-   * past `limits.bytes`, or past a multiple of `limits.seconds`.
-   */
+  /** A part ends at the first keyframe past `limits.bytes`, or past a multiple of `limits.seconds`. */
   constructor(
-    private readonly open: (origin: number) => MediaFile,
-    private readonly hasVideo: boolean,
+    private readonly isEntryPoint: (packet: encoder_packet) => boolean,
     private readonly limits: { bytes: number; seconds: number },
   ) {}
 
@@ -51,14 +46,21 @@ export class FileSequence {
     this.#chapters.push(chapter);
   }
 
-  /** Writes a packet. If it is the first, the recording begins at `origin`. */
-  write(packet: encoder_packet, origin = 0): void {
+  /** Whether another part must be begun before this packet is written. */
+  needsPart(packet: encoder_packet): boolean {
+    const [last, time] = [this.#parts.at(-1)!, ptsSeconds(packet)];
+    if (!this.isEntryPoint(packet) || time <= last.origin) return false;
+    return this.#splits[0] <= time || this.#isFull(last, time, packet.size);
+  }
+
+  /** Makes `file` the part from `origin` on. */
+  begin(file: MediaFile, origin: number): void {
+    this.#parts.push({ file, origin, bytes: 0 });
+    while (this.#splits[0] <= origin) this.#splits.shift();
+  }
+
+  write(packet: encoder_packet): void {
     const [parts, time] = [this.#parts, ptsSeconds(packet)];
-    if (parts.length === 0) this.#begin(origin);
-    else if (isEntryPoint(packet, this.hasVideo) && time > parts.at(-1)!.origin) {
-      if (this.#splits[0] <= time || this.#isFull(parts.at(-1)!, time, packet.size)) this.#begin(time);
-      while (this.#splits[0] <= time) this.#splits.shift();
-    }
     // With B-frames, a keyframe is decoded before the last of the sound that precedes it.
     const part = parts.findLast(({ origin }) => packet.type === OBS_ENCODER_VIDEO || origin <= time) ??
       parts[0];
@@ -76,10 +78,6 @@ export class FileSequence {
   #isFull({ origin, bytes }: Part, time: number, nextBytes: number): boolean {
     const period = (time: number): number => Math.floor((time + SAME_TIME) / this.limits.seconds);
     return bytes + nextBytes > this.limits.bytes || period(time) > period(origin);
-  }
-
-  #begin(origin: number): void {
-    this.#parts.push({ file: this.open(origin), origin, bytes: 0 });
   }
 
   #closeOldest(): void {

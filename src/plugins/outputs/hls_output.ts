@@ -8,6 +8,7 @@ import {
 } from "../../core/output/constants.ts";
 import { OutputError } from "../../core/output/output_error.ts";
 import { asFile } from "../../media/ffmpeg.ts";
+import { isAddress, withoutFileScheme } from "../../media/ffprobe.ts";
 import { CONTAINERS } from "../../media/mux/containers.ts";
 import { type FileOutputSettings, FileSession, IMPLIED_FILE_SETTINGS } from "./file_session.ts";
 import { defineSessionOutput } from "./session_output.ts";
@@ -31,8 +32,9 @@ export const hlsOutput = defineSessionOutput<HlsSettings, FileSession>({
   encoded_video_codecs: CONTAINERS.ts.video.join(";"),
   encoded_audio_codecs: "aac",
   implied: { ...IMPLIED_FILE_SETTINGS, segment_sec: 2, list_size: 0 },
-  open({ path, segment_sec, list_size, ...rest }, output) {
-    if (!path || /^\w+:\/\//.test(path)) {
+  open({ segment_sec, list_size, ...rest }, output) {
+    const path = withoutFileScheme(rest.path);
+    if (!path || isAddress(path)) {
       throw new OutputError(
         OBS_OUTPUT_BAD_PATH,
         `Cannot start ${output}: its "path" must name a playlist or a folder`,
@@ -57,12 +59,8 @@ export const hlsOutput = defineSessionOutput<HlsSettings, FileSession>({
       hls_segment_filename: asFile(`${resolve(dirname(playlist), stem)}-%05d.ts`),
     };
     const settings = { ...IMPLIED_FILE_SETTINGS, ...rest, path: playlist, split_file: false };
-    const session = new FileSession(settings, output, {
-      ...CONTAINERS.ts,
-      name: "HLS",
-      format: "hls",
-      options,
-    });
+    const container = { ...CONTAINERS.ts, name: "HLS", format: "hls", options };
+    const session = new FileSession(settings, output, () => container);
     output.keyframePeriod = segment_sec;
     return session;
   },

@@ -15,7 +15,7 @@ import type { encoder_packet } from "../../media/packet.ts";
 import { FrameDropper } from "./frame_dropper.ts";
 import { NullSession } from "./null_output.ts";
 import { assertFit } from "./output_files.ts";
-import type { Session } from "./session_output.ts";
+import { type Session, stallTimeout } from "./session_output.ts";
 
 /** How a stream deals with a slow or silent server. */
 export interface NetworkSettings {
@@ -45,14 +45,18 @@ export function openStream(
   output: Output,
 ): Session {
   assertFit(`stream to ${serverOf(destination.url)}`, destination.container, output);
-  if (!core().clock.offline) return new NetworkSession(destination, settings, output);
+  const timeout = stallTimeout(settings, output);
+  if (!core().clock.offline) return new NetworkSession({ ...destination, timeout }, settings, output);
   log.info(`The ${output} does not connect to ${serverOf(destination.url)}: the clock is offline`);
   return new NullSession();
 }
 
 /** An address without the parts that may be secret. */
 export function serverOf(url: string): string {
-  return url.replace(/^(\w+:\/\/)(?:[^/]*@)?([^/?#]*).*/s, "$1$2");
+  const [, scheme = "", authority] = url.trim().match(/^([\w+.-]+:\/\/)?([^/?#]*)/)!;
+  const host = authority.slice(authority.lastIndexOf("@") + 1);
+  // What is no host and port is the start of a login whose password holds a / or the like.
+  return scheme + (/^(\[.*\]|[^:]*)(:\d+)?$/.test(host) ? host : "***");
 }
 
 /** One connection to a server. FFmpeg connects once it has seen the first packets, so capture begins before. */
@@ -63,7 +67,7 @@ class NetworkSession implements Session {
   #link?: { muxer: Muxer; dropper: FrameDropper; outcome: Promise<OutputError | undefined> };
 
   constructor(
-    private readonly destination: Destination,
+    private readonly destination: MuxTarget,
     private readonly settings: Required<NetworkSettings>,
     private readonly output: Output,
   ) {}
@@ -104,11 +108,10 @@ class NetworkSession implements Session {
   }
 
   #connect(origin: number): void {
-    const { drop_threshold_ms: minor, pframe_drop_threshold_ms, stall_timeout_sec } = this.settings;
-    const timeout = stall_timeout_sec * 1000;
+    const { drop_threshold_ms: minor, pframe_drop_threshold_ms } = this.settings;
     // FFmpeg has a limit of its own too, lest it wait for ever after this process was killed.
-    const options = { rw_timeout: String(2000 * timeout), ...this.destination.options };
-    const muxer = new Muxer(this.output.tracks, { ...this.destination, options, timeout }, origin);
+    const options = { rw_timeout: String(2000 * this.destination.timeout), ...this.destination.options };
+    const muxer = new Muxer(this.output.tracks, { ...this.destination, options }, origin);
     const dropper = new FrameDropper(muxer, {
       minor,
       major: Math.max(minor + 200, pframe_drop_threshold_ms),
@@ -118,7 +121,7 @@ class NetworkSession implements Session {
 
   async #watch(muxer: Muxer, dropper: FrameDropper): Promise<OutputError | undefined> {
     const began = performance.now();
-    const opened = await within(this.settings.stall_timeout_sec * 1000, muxer.opened);
+    const opened = await within(this.destination.timeout, muxer.opened);
     if (opened === TIMED_OUT) muxer.abort(`no answer came in ${this.settings.stall_timeout_sec} s`);
     else if (opened) {
       this.connectTime = Math.round(performance.now() - began);

@@ -8,7 +8,13 @@ import {
 import type { Output } from "../../core/output/output.ts";
 import { OutputError } from "../../core/output/output_error.ts";
 import { core } from "../../core/running.ts";
-import { type ClaimedFile, claimFile, meansNoSpace, UnwritablePath } from "../../media/mux/claim_file.ts";
+import {
+  type ClaimedFile,
+  claimFile,
+  claimNextFile,
+  meansNoSpace,
+  UnwritablePath,
+} from "../../media/mux/claim_file.ts";
 import { type Container, misfit } from "../../media/mux/containers.ts";
 import { expandPattern } from "../../media/mux/file_name_pattern.ts";
 
@@ -50,9 +56,13 @@ export function claim(path: string, overwrite: boolean): ClaimedFile {
   try {
     return claimFile(path, overwrite);
   } catch (thrown) {
-    if (!(thrown instanceof UnwritablePath)) throw thrown;
-    throw new OutputError(thrown.full ? OBS_OUTPUT_NO_SPACE : OBS_OUTPUT_BAD_PATH, thrown.message);
+    throw withStopCode(thrown);
   }
+}
+
+/** The same for a later part. */
+export function claimNext(path: string, previous: ClaimedFile): Promise<ClaimedFile> {
+  return claimNextFile(path, previous).catch((thrown) => Promise.reject(withStopCode(thrown)));
 }
 
 /** Throws unless the container holds what the output's encoders make. `action` is as in `record to "a.mkv"`. */
@@ -66,4 +76,9 @@ export function writeError(path: string, cause: string): OutputError {
   return meansNoSpace(cause)
     ? new OutputError(OBS_OUTPUT_NO_SPACE, `Cannot record to "${path}": the disk is full`)
     : new OutputError(OBS_OUTPUT_ERROR, `Cannot record to "${path}": ${cause}`);
+}
+
+function withStopCode(thrown: unknown): unknown {
+  if (!(thrown instanceof UnwritablePath)) return thrown;
+  return new OutputError(thrown.full ? OBS_OUTPUT_NO_SPACE : OBS_OUTPUT_BAD_PATH, thrown.message);
 }

@@ -7,11 +7,6 @@ export interface Clip {
   packets: encoder_packet[];
 }
 
-/** Whether a file can begin with this packet. */
-export function isEntryPoint(packet: encoder_packet, hasVideo: boolean): boolean {
-  return hasVideo ? packet.type === OBS_ENCODER_VIDEO && packet.keyframe : packet.track_idx === 0;
-}
-
 /** The latest packets of an output. It forgets from keyframe to keyframe, so what it keeps always plays. */
 export class PacketHistory {
   readonly #groups: Clip[] = [{ origin: 0, packets: [] }];
@@ -19,7 +14,7 @@ export class PacketHistory {
 
   /** Keeps at least `seconds`, unless that takes more than `mostBytes`. */
   constructor(
-    private readonly hasVideo: boolean,
+    private readonly isEntryPoint: (packet: encoder_packet) => boolean,
     private readonly seconds: number,
     private readonly mostBytes: number,
   ) {}
@@ -31,7 +26,7 @@ export class PacketHistory {
 
   push(packet: encoder_packet): void {
     const groups = this.#groups;
-    if (isEntryPoint(packet, this.hasVideo) && packet.pts > 0) {
+    if (this.isEntryPoint(packet) && packet.pts > 0) {
       groups.push({ origin: ptsSeconds(packet), packets: [] });
     }
     groups.at(-1)!.packets.push(packet);

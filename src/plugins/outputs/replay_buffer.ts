@@ -48,6 +48,7 @@ class ReplaySession implements Session {
   lastReplay?: string;
   bytes = 0;
   readonly #history: PacketHistory;
+  readonly #options: Record<string, string>;
   readonly #requests: Request[] = [];
   readonly #work = new Set<Promise<unknown>>();
   #keyframeAsked = false;
@@ -55,10 +56,11 @@ class ReplaySession implements Session {
   constructor(private readonly settings: Required<ReplayBufferSettings>, private readonly output: Output) {
     const path = patternPath(settings, output);
     assertFit(`save replays as "${path}"`, containerOf(path), output);
+    this.#options = parseOptions(settings.muxer_settings);
     this.#work.add(requireFFmpeg());
     const mostBytes = Math.min(settings.max_size_mb * 2 ** 20 || Infinity, LIMITS.outputBacklogBytes);
     this.#history = new PacketHistory(
-      output.media.videoEncoder !== null,
+      (packet) => output.media.isEntryPoint(packet),
       settings.max_time_sec || Infinity,
       mostBytes,
     );
@@ -105,11 +107,7 @@ class ReplaySession implements Session {
     if (packets.length === 0) throw new Refusal(`Cannot save "${path}": the replay buffer is still empty`);
     const container = containerOf(path);
     assertFit(`save "${path}"`, container, this.output);
-    const target = {
-      container,
-      options: parseOptions(this.settings.muxer_settings),
-      timeout: SAVE_TIMEOUT_MS,
-    };
+    const target = { container, options: this.#options, timeout: SAVE_TIMEOUT_MS };
     const file = new MediaFile(claim(path, false), this.output.tracks, target, origin);
     for (const packet of packets) file.muxer.send(packet);
     const cause = await file.finish();

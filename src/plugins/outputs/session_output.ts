@@ -1,4 +1,5 @@
 import type { AudioData, Samples } from "../../audio/audio_format.ts";
+import { Refusal } from "../../base/refusal.ts";
 import { defineOutput, type OutputDefinition } from "../../core/output/define.ts";
 import type { CaptureOptions, OutputInfo, RawVideo } from "../../core/output/info.ts";
 import type { Output } from "../../core/output/output.ts";
@@ -16,6 +17,18 @@ export interface Session {
   readonly dropped?: number;
   readonly congestion?: number;
   readonly connectTime?: number;
+}
+
+/** Timers overflow at 2^31 ms, and then fire at once. */
+const LONGEST_STALL_SECONDS = 2_000_000;
+
+/** The setting `stall_timeout_sec`, in milliseconds. */
+export function stallTimeout(
+  { stall_timeout_sec: seconds }: { stall_timeout_sec: number },
+  output: Output,
+): number {
+  if (seconds > 0) return 1000 * Math.min(seconds, LONGEST_STALL_SECONDS);
+  throw new Refusal(`Cannot start ${output}: its "stall_timeout_sec" is ${seconds}; give seconds above 0`);
 }
 
 type Description =

@@ -135,7 +135,7 @@ export class Frontend implements AsyncDisposable {
     try {
       await this.#studio.screenshot(file.path, { of });
     } finally {
-      abandonFile(file);
+      await abandonFile(file);
     }
     this.#lastScreenshot = file.path;
     this.emit("screenshot_taken", { path: file.path });

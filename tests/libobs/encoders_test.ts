@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import * as obs from "../../mod.ts";
 import { countingShow } from "../support/counting_show.ts";
 import { logged } from "../support/logged.ts";
-import { range, Take } from "../support/take.ts";
+import { range } from "../support/range.ts";
+import { Take } from "../support/take.ts";
 
 const data = (values: object) => obs.Settings.from(values);
 

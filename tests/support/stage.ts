@@ -4,11 +4,10 @@ import { core } from "../../src/core/running.ts";
 import { shimStatus } from "../../src/media/shim.ts";
 import { numberOf, onsets } from "./clips.ts";
 import { offlineStudio } from "./offline_studio.ts";
+import { range } from "./range.ts";
 
 /** The number of a frame in which the source shows nothing. */
 export const BLANK = -1;
-
-export const range = (from, to) => Array.from({ length: to - from }, (_, i) => from + i);
 
 /** Declares a test twice: with the shim, and without. */
 export function testBothWays(name, body) {

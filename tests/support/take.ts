@@ -5,6 +5,7 @@ import { FFmpegProcess, runFFmpeg } from "../../src/media/ffmpeg.ts";
 import { NutWriter } from "../../src/media/nut/writer.ts";
 import type { encoder_packet } from "../../src/media/packet.ts";
 import { numberOf } from "./clips.ts";
+import { range } from "./range.ts";
 
 const now = () => core().loop.firstFrameFrom(core().clock.now());
 
@@ -125,5 +126,3 @@ export class Take {
     return new Blob([writer.header, ...parts]);
   }
 }
-
-export const range = (from: number, to: number) => Array.from({ length: to - from }, (_, i) => from + i);

@@ -6,7 +6,8 @@ import { core } from "../../../src/core/running.ts";
 import { obs_register_encoder } from "../../../src/libobs/encoders_types.ts";
 import { BOTH_WAYS, countingShow } from "../../support/counting_show.ts";
 import { logged } from "../../support/logged.ts";
-import { range, Take } from "../../support/take.ts";
+import { range } from "../../support/range.ts";
+import { Take } from "../../support/take.ts";
 
 function scripted(callbacks) {
   obs_register_encoder(defineEncoder({

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { Encoder } from "../../../src/core/encoder/encoder.ts";
 import { BOTH_WAYS, countingShow, sampleAt } from "../../support/counting_show.ts";
-import { range, Take } from "../../support/take.ts";
+import { range } from "../../support/range.ts";
+import { Take } from "../../support/take.ts";
 
 /** With look-ahead and B-frames, and no keyframe of its own accord. */
 const X264 = { rate_control: "CRF", crf: 10, preset: "medium", x264opts: "scenecut=0 b-adapt=0" };

@@ -4,8 +4,9 @@ import { headersIn } from "../../../src/media/encode/bitstream.ts";
 import * as video from "../../../src/media/video_format.ts";
 import { BOTH_WAYS, countingShow, sampleAt } from "../../support/counting_show.ts";
 import { assertNear } from "../../support/near.ts";
+import { range } from "../../support/range.ts";
 import { rmsDb } from "../../support/signals.ts";
-import { range, Take } from "../../support/take.ts";
+import { Take } from "../../support/take.ts";
 
 const FINE = { rate_control: "CQP", crf: 4, cqp: 4 };
 const VIDEO = {

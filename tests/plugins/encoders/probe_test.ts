@@ -12,8 +12,9 @@ import { probeVideo } from "../../../src/plugins/encoders/probe_encoders.ts";
 import { x264 } from "../../../src/plugins/encoders/software/x264.ts";
 import { BOTH_WAYS, countingShow } from "../../support/counting_show.ts";
 import { logged } from "../../support/logged.ts";
+import { range } from "../../support/range.ts";
 import { scratch } from "../../support/scratch.ts";
-import { range, Take } from "../../support/take.ts";
+import { Take } from "../../support/take.ts";
 
 /** The hardware encoders for which this machine has no device. */
 const absent = videoRecipes.filter(({ hardware }) => hardware?.find().length === 0);

@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { Encoder } from "../../../src/core/encoder/encoder.ts";
 import { BOTH_WAYS, countingShow } from "../../support/counting_show.ts";
 import { assertNear } from "../../support/near.ts";
-import { range, Take } from "../../support/take.ts";
+import { range } from "../../support/range.ts";
+import { Take } from "../../support/take.ts";
 
 const BUSY = { busy: true, width: 192, height: 128 };
 

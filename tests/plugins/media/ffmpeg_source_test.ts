@@ -4,8 +4,9 @@ import * as states from "../../../src/core/source/media_controls.ts";
 import { privateClip } from "../../../src/plugins/media/private_clip.ts";
 import { clip, counting, flashAndBeep } from "../../support/clips.ts";
 import { logged } from "../../support/logged.ts";
+import { range } from "../../support/range.ts";
 import { scratch } from "../../support/scratch.ts";
-import { assertInSync, BLANK, range, Stage, testBothWays } from "../../support/stage.ts";
+import { assertInSync, BLANK, Stage, testBothWays } from "../../support/stage.ts";
 
 const counted = await clip(
   "counted.mkv",

@@ -5,7 +5,8 @@ import { FFmpegProcess } from "../../../src/media/ffmpeg.ts";
 import { Camera, footage, freePort } from "../../support/camera.ts";
 import { clip, counting, flashAndBeep } from "../../support/clips.ts";
 import { logged } from "../../support/logged.ts";
-import { assertInSync, BLANK, range, Stage } from "../../support/stage.ts";
+import { range } from "../../support/range.ts";
+import { assertInSync, BLANK, Stage } from "../../support/stage.ts";
 
 const PATTERN = { every: 0.6, at: 0.2 };
 const live = () => Stage.open({ clock: "realtime" });

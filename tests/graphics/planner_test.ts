@@ -234,6 +234,13 @@ Deno.test("video beside a still keeps even the colours that RGB cannot hold", as
   assert.ok(last.data[0][24 * 320 + 24] < 200);
 });
 
+Deno.test("a canvas with nothing to draw is black", async () => {
+  await using _ = await offlineStudio();
+  using nothing = Recorder.record(canvas.width, canvas.height, 0, () => {});
+  const { data } = await new Compositor(canvas, 0).compose(nothing);
+  assert.deepEqual(data.map((plane) => [...new Set(plane)]), [[16], [128]]);
+});
+
 Deno.test("only what changes is shaded", () => {
   const counts = shadedPixels(3, (frame) => {
     drawColor([0, 0, 1, 1], canvas);

@@ -111,6 +111,8 @@ export class Batch {
 
   #upload(): void {
     const floats = this.#uniforms.view();
+    // Deno panics over an empty write.
+    if (floats.length === 0) return;
     if (!this.#buffer || this.#buffer.size < floats.byteLength) {
       this.#buffer?.destroy();
       const usage = GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST;

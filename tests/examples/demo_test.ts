@@ -3,16 +3,14 @@ import { fileURLToPath } from "node:url";
 import { runFFmpeg } from "../../src/media/ffmpeg.ts";
 import { assertNear } from "../support/near.ts";
 import { scratch } from "../support/scratch.ts";
+import { Program } from "../support/scripts.ts";
 import { rmsDb } from "../support/signals.ts";
 
 const root = new URL("../../", import.meta.url);
 
 async function run(script: string, args: string[], cwd?: string) {
-  const { success, stderr } = await new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", script, ...args],
-    cwd,
-  }).output();
-  assert.ok(success, new TextDecoder().decode(stderr));
+  const { code, stderr } = await new Program([script, ...args], { cwd }).ended;
+  assert.equal(code, 0, stderr);
 }
 
 /** Each frame of a file, shrunk to one grey value of the area that `crop` names. */

@@ -24,6 +24,9 @@ export async function inspect(path) {
   };
 }
 
+/** How many pictures a file has so far: 0 while it cannot be read. */
+export const framesIn = (path) => inspect(path).then(({ video }) => video.packets.length).catch(() => 0);
+
 /** Decodes a file, and fails on any complaint. Gives the luma of each frame near its top left corner. */
 export async function lumas(path) {
   const pixels = await decode(

@@ -6,9 +6,9 @@ import { scratch } from "./scratch.ts";
 import { until } from "./until.ts";
 
 export const PASSWORD = "pässword 密码 & more";
-export const CLIENTS = { json: JsonClient, msgpack: MsgpackClient };
+const CLIENTS = { json: JsonClient, msgpack: MsgpackClient };
 /** The usual events and the frequent ones, but for the volume meters. */
-export const ALL_EVENTS = 0xfff | 0b111 << 17;
+const ALL_EVENTS = 0xfff | 0b111 << 17;
 
 /** The fields of each response and event that the clients of this process have had, by type. */
 export const seen = { responses: new Map(), events: new Map() };

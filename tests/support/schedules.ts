@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { readHistory, Scheduler } from "../../mod.ts";
-import { inspect } from "./inspect_media.ts";
+import { framesIn } from "./inspect_media.ts";
 import { scratch } from "./scratch.ts";
 import { until } from "./until.ts";
 
@@ -15,8 +15,6 @@ export function scheduleFile(schedule, files = {}) {
 }
 
 export const iso = (time) => new Date(time).toISOString().replace(":00.000Z", "Z");
-
-const framesIn = (path) => inspect(path).then(({ video }) => video.packets.length).catch(() => 0);
 
 /** Waits until the first run's part of that number has some pictures on disk, and gives the run. */
 export function partOnDisk(state, number) {

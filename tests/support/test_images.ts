@@ -8,6 +8,7 @@ export const GREEN = [0, 255, 0, 255];
 export const BLUE = [0, 0, 255, 255];
 export const WHITE = [255, 255, 255, 255];
 export const BLACK = [0, 0, 0, 255];
+export const CLEAR = [0, 0, 0, 0];
 
 /** RGBA pixels whose quarters have these colours, in reading order, so that a flip or a turn shows. */
 export function quarters(width: number, height: number, colors = [RED, GREEN, BLUE, WHITE]): Uint8Array {

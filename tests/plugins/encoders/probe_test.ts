@@ -15,6 +15,7 @@ import { logged } from "../../support/logged.ts";
 import { range } from "../../support/range.ts";
 import { scratch } from "../../support/scratch.ts";
 import { Take } from "../../support/take.ts";
+import { withVariable } from "../../support/with_variable.ts";
 
 /** The hardware encoders for which this machine has no device. */
 const absent = videoRecipes.filter(({ hardware }) => hardware?.find().length === 0);
@@ -103,8 +104,8 @@ Deno.test("of several devices, the first on which a frame encodes is chosen", as
 
 Deno.test("a trial is run again only when its device changes, or the cache is damaged", async () => {
   await loadShim(false);
-  const [before, folder, device] = [Deno.env.get("SHOWRUNNER_CACHE"), scratch(), scratch("device")];
-  Deno.env.set("SHOWRUNNER_CACHE", folder);
+  const [folder, device] = [scratch(), scratch("device")];
+  using _variable = withVariable("SHOWRUNNER_CACHE", folder);
   let trials = 0;
   const start = async (fresh = false) => {
     const cache = new ProbeCache(fresh);
@@ -116,20 +117,15 @@ Deno.test("a trial is run again only when its device changes, or the cache is da
     cache.save();
     return problem;
   };
-  try {
-    assert.deepEqual([await start(), await start(), await start(true), await start()], [
-      "busy 1",
-      "busy 1",
-      "busy 2",
-      "busy 2",
-    ]);
-    await Deno.writeTextFile(device, "plugged in");
-    assert.deepEqual([await start(), await start()], ["busy 3", "busy 3"]);
-    const [{ name }] = Deno.readDirSync(join(folder, "encoders"));
-    await Deno.truncate(join(folder, "encoders", name), 9);
-    assert.equal(await start(), "busy 4");
-  } finally {
-    if (before) Deno.env.set("SHOWRUNNER_CACHE", before);
-    else Deno.env.delete("SHOWRUNNER_CACHE");
-  }
+  assert.deepEqual([await start(), await start(), await start(true), await start()], [
+    "busy 1",
+    "busy 1",
+    "busy 2",
+    "busy 2",
+  ]);
+  await Deno.writeTextFile(device, "plugged in");
+  assert.deepEqual([await start(), await start()], ["busy 3", "busy 3"]);
+  const [{ name }] = Deno.readDirSync(join(folder, "encoders"));
+  await Deno.truncate(join(folder, "encoders", name), 9);
+  assert.equal(await start(), "busy 4");
 });

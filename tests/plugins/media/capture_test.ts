@@ -12,6 +12,7 @@ import {
 import { logged } from "../../support/logged.ts";
 import { scratch } from "../../support/scratch.ts";
 import { Stage } from "../../support/stage.ts";
+import { withVariable } from "../../support/with_variable.ts";
 
 const onLinux = { ignore: Deno.build.os !== "linux" };
 const live = () => Stage.open({ clock: "realtime" });
@@ -28,14 +29,6 @@ function background(program, args, { env, stdout = "null" } = {}) {
     await child.status;
   };
   return { child, stop, [Symbol.asyncDispose]: stop };
-}
-
-function withVariable(name, value) {
-  const before = Deno.env.get(name);
-  Deno.env.set(name, value);
-  return {
-    [Symbol.dispose]: () => before === undefined ? Deno.env.delete(name) : Deno.env.set(name, before),
-  };
 }
 
 /** An X server of 320×180 with a white background, which `DISPLAY` names meanwhile. */

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { counted, frameNumbers } from "../../support/counting_studio.ts";
-import { inspect } from "../../support/inspect_media.ts";
+import { framesIn, inspect } from "../../support/inspect_media.ts";
 import { muxersOf } from "../../support/muxer_processes.ts";
 import { scratch } from "../../support/scratch.ts";
+import { Program } from "../../support/scripts.ts";
 import { until } from "../../support/until.ts";
 
 const WAIT = "setInterval(() => {}, 1000);";
@@ -21,36 +22,20 @@ async function recordingScript(ending) {
     console.log("recorded");
     ${ending}`,
   );
-  const child = new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", "--no-check", "--no-config", script, ...files],
-    stdout: "piped",
-    stderr: "piped",
-  }).spawn();
-  let output = "";
-  const reading = [child.stdout, child.stderr].map((stream) =>
-    stream.pipeThrough(new TextDecoderStream()).pipeTo(
-      new WritableStream({ write: (text) => void (output += text) }),
-    )
-  );
-  let status;
-  const exited = Promise.all([child.status.then((result) => status = result), ...reading]);
-  const hears = (text) => until(() => output.includes(text));
-  await hears("recorded");
+  const program = new Program(["--no-config", script, ...files]);
+  await program.prints("recorded");
   return {
-    child,
+    child: program.child,
     files,
-    hears,
+    hears: (text) => program.prints(text),
     muxers: () => muxersOf(folder),
-    exitCode: async () => (await until(() => status), await exited, status.code),
+    exitCode: async () => (await until(() => program.code !== undefined), program.code),
     async [Symbol.asyncDispose]() {
-      if (!status) child.kill("SIGKILL");
-      await exited;
+      await program[Symbol.asyncDispose]();
       for (const pid of await muxersOf(folder)) Deno.kill(pid, "SIGKILL");
     },
   };
 }
-
-const framesIn = (path) => inspect(path).then(({ video }) => video.packets.length, () => 0);
 
 for (const [what, wholeTree] of [["the process", false], ["the whole tree", true]]) {
   Deno.test(`after SIGKILL of ${what}, files play and lack at most 2 s, and no FFmpeg is left`, async () => {

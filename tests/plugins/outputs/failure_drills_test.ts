@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import * as obs from "../../../mod.ts";
 import { counted, countingStudio, frameNumbers } from "../../support/counting_studio.ts";
-import { inspect, samples } from "../../support/inspect_media.ts";
+import { encodedOutput } from "../../support/encoded_output.ts";
+import { framesIn, inspect, samples } from "../../support/inspect_media.ts";
 import { logged } from "../../support/logged.ts";
 import { muxersOf } from "../../support/muxer_processes.ts";
 import { scratch } from "../../support/scratch.ts";
@@ -22,15 +23,6 @@ function smallDisk() {
 function mayMount() {
   using disk = smallDisk();
   return Boolean(disk);
-}
-
-function recorder(id, settings, video = obs.Encoder.video("obs_x264", "video", { preset: "ultrafast" })) {
-  const output = new obs.Output(id, "recorder", settings);
-  using audio = obs.Encoder.audio("ffmpeg_aac", "audio");
-  output.media.videoEncoder = video;
-  output.media.setAudioEncoder(audio);
-  video.release();
-  return output;
 }
 
 Deno.test(
@@ -93,7 +85,7 @@ Deno.test("a muxer that dies stops its output with an error, and what it wrote p
   using _log = logged();
   const recording = await studio.record(scratch("a.mp4"));
   await studio.sleep(3000);
-  await until(() => inspect(recording.path).then(({ video }) => video.packets.length >= 30, () => false));
+  await until(() => framesIn(recording.path).then((count) => count >= 30));
   Deno.kill(await muxerOf(recording.path), "SIGKILL");
   await until(() => !recording.active);
   await assert.rejects(recording.stop(), {
@@ -110,8 +102,7 @@ Deno.test("a muxer that hangs is given up, whether or not the output is being st
     const [more, message] of [[2000, /took no data for 3 s/], [0, /(did not finish|took no data) for 3 s/]]
   ) {
     const path = scratch("a.mkv");
-    using output = recorder("ffmpeg_muxer", { path, stall_timeout_sec: 3 });
-    output.media.videoEncoder.update({ bitrate: more ? 2500 : 50 });
+    using output = encodedOutput("ffmpeg_muxer", { path, stall_timeout_sec: 3 }, more ? 2500 : 50);
     output.start();
     await studio.sleep(1000);
     Deno.kill(await muxerOf(path), "SIGSTOP");
@@ -140,7 +131,7 @@ Deno.test("an encoder that dies stops its output with its message, and the file 
 Deno.test("100 starts, each right after a stop, give 100 whole files and leave nothing over", async () => {
   await using studio = await countingStudio();
   const folder = scratch();
-  using output = recorder("ffmpeg_muxer", {});
+  using output = encodedOutput("ffmpeg_muxer", {}, 2500);
   const descriptors = () => readdirSync("/dev/fd").length;
   let early;
   for (let i = 0; i < 100; i++) {

@@ -9,19 +9,11 @@ import { expandPattern } from "../../../src/media/mux/file_name_pattern.ts";
 import { serverOf } from "../../../src/plugins/outputs/network_session.ts";
 import { stallTimeout } from "../../../src/plugins/outputs/session_output.ts";
 import { counted, countingStudio, frameNumbers } from "../../support/counting_studio.ts";
+import { encodedOutput } from "../../support/encoded_output.ts";
 import { inspect, samples } from "../../support/inspect_media.ts";
 import { logged } from "../../support/logged.ts";
 import { scratch } from "../../support/scratch.ts";
 import { until } from "../../support/until.ts";
-
-function encoded(id, settings) {
-  const output = new obs.Output(id, id, settings);
-  using video = obs.Encoder.video("obs_x264", "video", { preset: "ultrafast", bitrate: 300 });
-  using audio = obs.Encoder.audio("ffmpeg_aac", "audio");
-  output.media.videoEncoder = video;
-  output.media.setAudioEncoder(audio);
-  return output;
-}
 
 async function run(studio, output, ms) {
   output.start();
@@ -33,7 +25,7 @@ Deno.test("mp4_output and flv_output write their container under any name", asyn
   await using studio = await countingStudio();
   for (const [id, format, first] of [["mp4_output", /mp4/, 0], ["flv_output", /flv/, 9]]) {
     const path = scratch("take.part");
-    using output = encoded(id, { path });
+    using output = encodedOutput(id, { path });
     await run(studio, output, 300);
     assert.match((await inspect(path)).format.format_name, format);
     assert.deepEqual(await frameNumbers(path), counted(first, 9));
@@ -45,7 +37,12 @@ Deno.test("OBS's settings name the parts of a split, and reach the muxer", async
   const directory = scratch();
   const naming = { directory, format: "part %ORES", extension: "mp4", allow_spaces: false };
   const path = join(directory, "first.mp4");
-  using output = encoded("ffmpeg_muxer", { path, ...naming, max_time_sec: 1, muxer_settings: "brand=mp42" });
+  using output = encodedOutput("ffmpeg_muxer", {
+    path,
+    ...naming,
+    max_time_sec: 1,
+    muxer_settings: "brand=mp42",
+  });
   const changed = output.once("file_changed");
   await run(studio, output, 1500);
   const { next_file } = await changed;
@@ -57,7 +54,7 @@ Deno.test("OBS's settings name the parts of a split, and reach the muxer", async
 
 Deno.test("null_output counts what it discards", async () => {
   await using studio = await countingStudio();
-  using output = encoded("null_output");
+  using output = encodedOutput("null_output");
   await run(studio, output, 1000);
   assert.equal(output.statistics.frames, 30);
   assert.ok(output.statistics.bytes > 30_000);
@@ -99,12 +96,13 @@ Deno.test("MPEG-TS goes over UDP in whole packets, and needs no service", async 
   socket.on("message", (datagram) => datagrams.push(datagram));
   await new Promise((resolve) => socket.bind(0, "127.0.0.1", resolve));
   await using studio = await countingStudio({ clock: "realtime" });
-  using output = encoded("ffmpeg_mpegts_muxer", { path: `udp://127.0.0.1:${socket.address().port}` });
+  using output = encodedOutput("ffmpeg_mpegts_muxer", { path: `udp://127.0.0.1:${socket.address().port}` });
   await run(studio, output, 500);
   const path = scratch("a.ts");
   await until(async () => {
     Deno.writeFileSync(path, Buffer.concat(datagrams));
-    return (await frameNumbers(path)).length > 10;
+    // Until all datagrams have been read, the last picture may be torn.
+    return (await frameNumbers(path).catch(() => [])).length > 10;
   });
   await new Promise((resolve) => socket.close(resolve));
   assert.ok(datagrams.every(({ length }) => length % 188 === 0 && length <= 1316));
@@ -121,7 +119,7 @@ Deno.test("the services tell how to connect", async () => {
   assert.deepEqual([custom.connectInfo.url, custom.connectInfo.passphrase], ["srt://127.0.0.1:9", ""]);
 
   using platform = new obs.Service("rtmp_common", "platform", { server: "auto", key: "some-key" });
-  using output = encoded("rtmp_output");
+  using output = encodedOutput("rtmp_output");
   output.service = platform;
   assert.throws(() => output.start(), /service "platform" lacks its server or its key/);
   platform.update({ server: "rtmp://127.0.0.1" });
@@ -150,7 +148,7 @@ Deno.test("each file gets the container that its own extension names", async () 
   const directory = scratch();
   const formatOf = async (name) => (await inspect(join(directory, name))).format.format_name;
   const path = join(directory, "first.mkv");
-  using split = encoded("ffmpeg_muxer", {
+  using split = encodedOutput("ffmpeg_muxer", {
     path,
     directory,
     format: "next",
@@ -162,7 +160,7 @@ Deno.test("each file gets the container that its own extension names", async () 
   split.update({ extension: "wav" });
   assert.throws(() => split.start(), /next\.wav": WAV holds no video/);
 
-  using standby = encoded("ffmpeg_muxer", { path, preroll_sec: 1 });
+  using standby = encodedOutput("ffmpeg_muxer", { path, preroll_sec: 1 });
   standby.start();
   await studio.sleep(500);
   const commit = (name) => standby.procedures.call("commit", { path: join(directory, name) }).string("error");
@@ -201,7 +199,7 @@ Deno.test("a part that cannot be made ends the recording with the cause, and the
   using _log = logged();
   const [path, directory] = [scratch("a.mkv"), scratch("taken")];
   Deno.writeTextFileSync(directory, "a file");
-  using output = encoded("ffmpeg_muxer", { path, directory, format: "next", max_time_sec: 1 });
+  using output = encodedOutput("ffmpeg_muxer", { path, directory, format: "next", max_time_sec: 1 });
   output.start();
   await studio.sleep(1500);
   const { code, last_error } = await output.stop();
@@ -232,18 +230,18 @@ Deno.test("a file: URL is a file, which is written offline too and is not overwr
   await run(studio, raw, 500);
   assert.equal(Deno.readTextFileSync(kept), "precious");
   assert.equal((await obs.probeMedia(pathToFileURL(kept.replace(".wav", " (2).wav")).href)).duration, 500);
-  using hls = encoded("ffmpeg_hls_muxer", { path: pathToFileURL(list).href });
+  using hls = encodedOutput("ffmpeg_hls_muxer", { path: pathToFileURL(list).href });
   await run(studio, hls, 500);
   assert.match(Deno.readTextFileSync(list), /#EXT-X-ENDLIST/);
 });
 
 Deno.test("settings that would fail later are refused at the start, and a very long timeout holds", async () => {
   await using studio = await countingStudio();
-  using replays = encoded("replay_buffer", { directory: scratch(), muxer_settings: "faststart" });
+  using replays = encodedOutput("replay_buffer", { directory: scratch(), muxer_settings: "faststart" });
   assert.throws(() => replays.start(), /write it as name=value/);
   const targets = { ffmpeg_muxer: scratch("a.mkv"), ffmpeg_mpegts_muxer: "udp://127.0.0.1:9" };
   for (const [id, path] of Object.entries(targets)) {
-    using output = encoded(id, { path, stall_timeout_sec: 0 });
+    using output = encodedOutput(id, { path, stall_timeout_sec: 0 });
     assert.throws(() => output.start(), /"stall_timeout_sec" is 0; give seconds above 0/);
     assert.equal(stallTimeout({ stall_timeout_sec: 1e9 }, output), 2e9);
     output.update({ stall_timeout_sec: 1e9 });

@@ -10,6 +10,7 @@ import {
   assertQuarters,
   BLACK,
   BLUE,
+  CLEAR,
   GREEN,
   imageFile,
   quarters,
@@ -17,7 +18,6 @@ import {
   WHITE,
 } from "../../support/test_images.ts";
 
-const CLEAR = [0, 0, 0, 0];
 const ID = "obs_stinger_transition";
 
 /** A second of video whose quarters have these colours. */

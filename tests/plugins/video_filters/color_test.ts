@@ -2,10 +2,18 @@ import assert from "node:assert/strict";
 import { clip } from "../../support/clips.ts";
 import { offlineStudio } from "../../support/offline_studio.ts";
 import { picture } from "../../support/picture.ts";
-import { BLACK, BLUE, GREEN, imageFile, quarters, RED, WHITE } from "../../support/test_images.ts";
-import { assertQuarters } from "../../support/test_images.ts";
+import {
+  assertQuarters,
+  BLACK,
+  BLUE,
+  CLEAR,
+  GREEN,
+  imageFile,
+  quarters,
+  RED,
+  WHITE,
+} from "../../support/test_images.ts";
 
-const CLEAR = [0, 0, 0, 0];
 const grey = (level) => [level, level, level, 255];
 const card = await imageFile("card.png");
 

@@ -2,10 +2,9 @@ import assert from "node:assert/strict";
 import { logged } from "../../support/logged.ts";
 import { offlineStudio } from "../../support/offline_studio.ts";
 import { picture } from "../../support/picture.ts";
-import { assertQuarters, BLUE, GREEN, imageFile, RED, WHITE } from "../../support/test_images.ts";
+import { assertQuarters, BLUE, CLEAR, GREEN, imageFile, RED, WHITE } from "../../support/test_images.ts";
 
 const card = await imageFile("card.png");
-const CLEAR = [0, 0, 0, 0];
 
 async function filtered(studio, id, settings) {
   const image = studio.program = studio.image(card);

@@ -7,6 +7,7 @@ import {
   assertQuarters,
   BLACK,
   BLUE,
+  CLEAR,
   GREEN,
   imageFile,
   quarters,
@@ -14,7 +15,6 @@ import {
   WHITE,
 } from "../../support/test_images.ts";
 
-const CLEAR = [0, 0, 0, 0];
 const card = await imageFile("card.png");
 const mask = await imageFile("mask.png", [quarters(64, 32, [WHITE, BLACK, [255, 255, 255, 0], BLACK])]);
 const RESULTS = {

@@ -1,18 +1,12 @@
 import assert from "node:assert/strict";
-import { setTimeout as delay } from "node:timers/promises";
 import { logged } from "../../../support/logged.ts";
 import { offlineStudio } from "../../../support/offline_studio.ts";
 import { picture } from "../../../support/picture.ts";
 import { scratch } from "../../../support/scratch.ts";
+import { until } from "../../../support/until.ts";
 import { BOX, localPage } from "../../../support/web_pages.ts";
 
 const liveStudio = () => offlineStudio({ clock: "realtime" });
-
-async function until(holds: () => unknown) {
-  for (const deadline = Date.now() + 120_000; !await holds(); await delay(50)) {
-    assert.ok(Date.now() < deadline, `timed out waiting for ${holds}`);
-  }
-}
 
 const shows = async (page, color) => `${(await picture(page)).at(5, 5)}` === `${color}`;
 

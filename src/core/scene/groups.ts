@@ -38,6 +38,12 @@ export class Groups {
       private: scene.private,
     }) as Scene;
     const group = scene.add(source);
+    try {
+      for (const member of ordered) this.#checkJoin(group, member);
+    } catch (thrown) {
+      group.remove();
+      throw thrown;
+    }
     if (ordered.length > 0) scene.insertItem(group, ordered.at(-1)!.index + 1);
     for (const member of ordered) source.insertItem(member);
     this.fit(group);

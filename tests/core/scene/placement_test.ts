@@ -74,6 +74,8 @@ Deno.test("scenes nest up to the limit, and no deeper", async () => {
   for (let depth = 0; depth < obs.LIMITS.sourceDepth; depth++) inner = studio.scene().add(inner).scene;
   (await picture(inner)).assertAt(5, 5, RED);
   assert.throws(() => studio.scene().add(inner), /nest at most 64 deep/);
+  assert.throws(() => inner.groups.create("One more", inner.items), /nest at most 64 deep/);
+  assert.equal(inner.items.length, 1);
 });
 
 Deno.test("scenes that are nested from the outside in meet the same limit, until they are taken apart", async () => {

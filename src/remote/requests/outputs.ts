@@ -65,7 +65,5 @@ async function stopOutput(request: RemoteRequest): Promise<void> {
 }
 
 function slotOf({ frontend }: RemoteRequest, output: Output): OutputSlot<RunningOutput> | undefined {
-  return [frontend.recording, frontend.streaming, frontend.replayBuffer].find(({ latest }) =>
-    latest?.output === output
-  );
+  return [frontend.recording, frontend.streaming, frontend.replayBuffer].find((slot) => slot.uses(output));
 }

@@ -61,6 +61,14 @@ export class OutputSlot<Running extends RunningOutput> {
     return this.#output ?? this.#replaceOutput(this.type());
   }
 
+  /**
+   * Whether an output is this one's. Unlike `output`, it makes none.
+   * @ignore
+   */
+  uses(output: Output): boolean {
+    return output === this.#output;
+  }
+
   /** The present run or else the last. */
   get latest(): Running | null {
     return this.#latest;

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { dirname } from "node:path";
-import { Output } from "../../../mod.ts";
+import { Output, Studio } from "../../../mod.ts";
 import { inspect } from "../../support/inspect_media.ts";
 import { Relay, rtmpServer } from "../../support/stream_servers.ts";
 import { until } from "../../support/until.ts";
@@ -71,6 +71,13 @@ export default {
     await call("StopReplayBuffer");
     await event("ReplayBufferStateChanged", state("STOPPED"));
     assert.deepEqual(await call("ToggleReplayBuffer"), { outputActive: true });
+  },
+
+  async "the front end's output starts the front end's run, also the first"({ call, event }) {
+    const outputName = Studio.current.frontend.recording.output.name;
+    await call("StartOutput", { outputName });
+    await event("RecordStateChanged", state("STARTED"));
+    await call("StopRecord");
   },
 
   async "a script's own output is set up, started and stopped"({ call, fails, folder }) {

@@ -13,13 +13,14 @@ export class CallbackList<Args extends unknown[]> {
     return this.#callbacks.size;
   }
 
-  /** Adds a callback, unless one is there under the same key. */
-  add(work: (...args: Args) => unknown, key: unknown = work): Subscription {
+  /** Adds a callback, unless one is there under the same key. `onRemoved` hears when it goes, in whatever way. */
+  add(work: (...args: Args) => unknown, key: unknown = work, onRemoved?: () => void): Subscription {
     let callback = this.#callbacks.get(key);
     if (!callback) {
       callback = new Callback(this.what, work, () => {
         this.#callbacks.delete(key);
         this.#snapshot = undefined;
+        onRemoved?.();
       });
       this.#callbacks.set(key, callback);
       this.#snapshot = undefined;

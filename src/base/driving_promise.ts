@@ -6,8 +6,9 @@ import { Owner } from "./owner.ts";
  * a script can ask for a signal early and wait for it later, and still get the same frames on every run.
  */
 export class DrivingPromise<Value> extends Promise<Value> {
+  readonly #disown?: () => void;
   #driver?: Disposable;
-  #settled = false;
+  #stopped = false;
 
   static override get [Symbol.species](): PromiseConstructor {
     return Promise;
@@ -16,26 +17,28 @@ export class DrivingPromise<Value> extends Promise<Value> {
   constructor(executor: (resolve: (value: Value) => void, reject: (reason: unknown) => void) => void) {
     const outcome = Promise.withResolvers<Value>();
     super((resolve) => resolve(outcome.promise));
-    const stop = (): void => {
-      this.#settled = true;
-      this.#driver?.[Symbol.dispose]();
-      disown?.();
-    };
-    const disown = Owner.current?.own(stop);
+    this.#disown = Owner.current?.own(() => this.stopDriving());
     executor((value) => {
-      stop();
+      this.stopDriving();
       outcome.resolve(value);
     }, (reason) => {
-      stop();
+      this.stopDriving();
       outcome.reject(reason);
     });
+  }
+
+  /** Also for one that will never settle, or offline time would run on for ever. */
+  stopDriving(): void {
+    this.#stopped = true;
+    this.#driver?.[Symbol.dispose]();
+    this.#disown?.();
   }
 
   override then<Fulfilled = Value, Rejected = never>(
     onFulfilled?: ((value: Value) => Fulfilled | PromiseLike<Fulfilled>) | null,
     onRejected?: ((reason: unknown) => Rejected | PromiseLike<Rejected>) | null,
   ): Promise<Fulfilled | Rejected> {
-    if (!this.#settled) this.#driver ??= Clock.running?.drive();
+    if (!this.#stopped) this.#driver ??= Clock.running?.drive();
     return super.then(onFulfilled, onRejected);
   }
 }

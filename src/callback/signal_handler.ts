@@ -60,18 +60,21 @@ export class SignalHandler<Signals = AnySignals> {
     { signal }: OnceOptions = {},
   ): Promise<Signals[Name]> {
     signal?.throwIfAborted();
-    return new DrivingPromise((resolve, reject) => {
+    const listeners = this.#listenersOf(name);
+    const next: DrivingPromise<Signals[Name]> = new DrivingPromise((resolve, reject) => {
       const abort = (): void => {
         subscription.cancel();
         reject(signal?.reason);
       };
-      const subscription = this.on(name, (parameters) => {
+      const listener = ({ values }: Calldata): void => {
         subscription.cancel();
         signal?.removeEventListener("abort", abort);
-        resolve(parameters);
-      });
+        resolve(values as Signals[Name]);
+      };
+      const subscription = listeners.add(listener, listener, () => next.stopDriving());
       signal?.addEventListener("abort", abort, { once: true });
     });
+    return next;
   }
 
   /** Calls `listener` with the signal's calldata. Connecting it again does nothing. */

@@ -39,6 +39,16 @@ Deno.test("frames keep their times after the clock has passed 2^53 ns", async ()
   assert.equal(Math.round(obs.obs_get_active_fps()), 30);
 });
 
+Deno.test("a wait for the signal of a source that has gone no longer lets offline time pass", async () => {
+  await using studio = await offlineStudio();
+  const source = obs.obs_source_create_private("color_source_v3", "Brief", null);
+  source.once("rename").then(() => assert.fail("it was never renamed"));
+  await studio.sleep(100);
+  source.release();
+  await new Promise((resolve) => setTimeout(resolve, 30));
+  assert.equal(studio.time, 100);
+});
+
 Deno.test("offline time stands still until a script waits for it", async () => {
   await using studio = await offlineStudio();
   const ticks = [];

@@ -5,6 +5,9 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 static _Thread_local char complaint[SR_ERROR_SIZE / 2];
 
@@ -33,4 +36,10 @@ int sr_fail(char *error, int code, const char *what, ...) {
   snprintf(error, SR_ERROR_SIZE, "%s: %s", action, complaint);
   sr_forget_complaint();
   return code;
+}
+
+void sr_return_memory(void) {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
 }

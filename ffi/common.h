@@ -1,4 +1,4 @@
-// What every part of the shim shares: how a failure is put into words.
+// What every part of the shim shares.
 #ifndef SHOWRUNNER_COMMON_H
 #define SHOWRUNNER_COMMON_H
 
@@ -11,5 +11,9 @@ void sr_forget_complaint(void);
 
 // Writes "<what>: <the complaint, or else the meaning of code>" to `error`, and returns `code`.
 int sr_fail(char *error, int code, const char *what, ...) __attribute__((format(printf, 3, 4)));
+
+// Follows the closing of a codec. Each calling thread has its own arena, and each would keep a codec's worth
+// of freed memory.
+void sr_return_memory(void);
 
 #endif

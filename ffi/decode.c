@@ -40,6 +40,7 @@ void sr_decoder_free(SrDecoder *decoder) {
   av_frame_free(&decoder->held);
   sws_freeContext(decoder->scaler);
   av_free(decoder);
+  sr_return_memory();
 }
 
 void sr_decoded_free(int64_t address) {
@@ -51,7 +52,17 @@ static int is_abandoned(void *decoder) {
   return ((SrDecoder *)decoder)->abandoned;
 }
 
-static int open_file(SrDecoder *decoder, const char *url) {
+// Studying a file decodes a little of each stream. For the sound's sake the costly pictures need not be.
+static void allow_only_sound(AVDictionary **options) {
+  void *position = NULL;
+  for (const AVCodec *codec; (codec = av_codec_iterate(&position));) {
+    if (codec->type != AVMEDIA_TYPE_AUDIO || !av_codec_is_decoder(codec)) continue;
+    av_dict_set(options, "codec_whitelist", codec->name, AV_DICT_APPEND);
+    av_dict_set(options, "codec_whitelist", ",", AV_DICT_APPEND);
+  }
+}
+
+static int open_file(SrDecoder *decoder, const char *url, int video) {
   if (!(decoder->packet = av_packet_alloc()) || !(decoder->file = avformat_alloc_context())) {
     return AVERROR(ENOMEM);
   }
@@ -60,6 +71,7 @@ static int open_file(SrDecoder *decoder, const char *url) {
   // A playlist in a file must not lead to the network, and a % in a name is no pattern.
   av_dict_set(&options, "protocol_whitelist", "file", 0);
   av_dict_set(&options, "pattern_type", "none", 0);
+  if (!video) allow_only_sound(&options);
   int code = avformat_open_input(&decoder->file, url, NULL, &options);
   av_dict_free(&options);
   return code < 0 ? code : avformat_find_stream_info(decoder->file, NULL);
@@ -151,8 +163,9 @@ static void seek(SrDecoder *decoder, int64_t time) {
 int sr_decoder_open(SrDecoder *decoder, const char *url, int video, int64_t from, double speed, int hardware,
                     SrFileInfo *info, char *error) {
   sr_forget_complaint();
-  int code = open_file(decoder, url);
+  int code = open_file(decoder, url, video);
   if (code < 0) return sr_fail(error, code, "it is not a media file, or it is damaged");
+  if (video) sr_return_memory();
   describe(decoder, info);
   decoder->stream = best_stream(decoder->file, video ? AVMEDIA_TYPE_VIDEO : AVMEDIA_TYPE_AUDIO);
   if (!decoder->stream) return 0;

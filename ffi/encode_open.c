@@ -8,9 +8,6 @@
 #include <libavutil/pixdesc.h>
 #include <stdlib.h>
 #include <string.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 // SVT-AV1 prints past FFmpeg's log, and only the environment quiets it.
 __attribute__((constructor)) static void quiet_svt(void) {
@@ -141,8 +138,5 @@ void sr_encoder_close(sr_encoder *encoder) {
   av_frame_free(&encoder->repacked);
   swr_free(&encoder->sample_converter);
   av_free(encoder);
-#ifdef __GLIBC__
-  // Each calling thread has its own arena, and each would keep an encoder's worth of freed memory.
-  malloc_trim(0);
-#endif
+  sr_return_memory();
 }

@@ -14,8 +14,6 @@ const LAG_BOUND_NS = 2e9;
 const LONGEST_FREEZE_NS = 5e8;
 /** How long, in real time, a frame waits for a source that is in view. */
 const PATIENCE_MS = 500;
-/** Frames that may be between recording and delivery. Reading back from the GPU is slow unless several are. */
-export const FRAMES_IN_FLIGHT = 4;
 
 /**
  * Makes one frame and its sound at a time, on either clock.
@@ -59,9 +57,9 @@ export class FrameLoop {
     this.grid = new FrameGrid(numerator, denominator, this.frameTime, this.nextFrame);
   }
 
-  /** Holds back the next frame until `relief` settles. Real time cannot wait, so only the offline clock does. */
+  /** Holds back the next frame until `relief` settles.  Only the offline clock waits without end. */
   waitFor(relief: Promise<unknown>): void {
-    if (this.core.clock.offline) this.#pressure.push(relief);
+    this.#pressure.push(relief);
   }
 
   start(): void {
@@ -74,7 +72,7 @@ export class FrameLoop {
     this.core.clock.stop();
     for (const interrupt of this.#interrupts) interrupt();
     await this.#running;
-    await this.#drained(0);
+    for (const { video } of [...this.core.canvases]) await video?.drained();
   }
 
   /** Applies what was put off, and waits for the data that sources need for the next frame. */
@@ -102,7 +100,8 @@ export class FrameLoop {
   async #run(): Promise<void> {
     const { clock } = this.core;
     while (await clock.reach(this.frameTime)) {
-      const lagging = clock.now() - this.frameTime > LAG_BOUND_NS &&
+      const start = clock.now();
+      const lagging = start - this.frameTime > LAG_BOUND_NS &&
         this.frameTime - this.#lastDrawn < LONGEST_FREEZE_NS;
       await this.ready(!lagging);
       this.#guarded(() => this.#tick());
@@ -113,11 +112,10 @@ export class FrameLoop {
       if (!lagging) await this.#grace.granted();
       if (this.#stopped) break;
       this.#render(lagging);
-      await this.#drained(FRAMES_IN_FLIGHT);
-      while (this.#pressure.length > 0) {
-        await this.#unlessStopped(Promise.allSettled(this.#pressure.splice(0)));
-      }
-      await setImmediate();
+      for (const { video } of [...this.core.canvases]) await video?.drained(video.lead);
+      await this.#relieved(start);
+      // With time to spare, the wait for the next frame lets others run.
+      if (clock.offline || clock.now() >= this.frameTime) await setImmediate();
     }
   }
 
@@ -153,8 +151,17 @@ export class FrameLoop {
     this.#second = { start: this.frameTime, drawn: 0 };
   }
 
-  async #drained(spared: number): Promise<void> {
-    for (const { video } of [...this.core.canvases]) await video?.drained(spared);
+  /** Real time waits only while it catches up, lest frames pile up, and never so long that it stops gaining. */
+  async #relieved(stepStart: number): Promise<void> {
+    const { clock } = this.core;
+    while (this.#pressure.length > 0) {
+      const reliefs = this.#pressure.splice(0);
+      const spare = stepStart + this.grid.interval / 2 - clock.now();
+      if (clock.offline) await this.#unlessStopped(Promise.allSettled(reliefs));
+      else if (spare > 0 && clock.now() >= this.frameTime) {
+        await within(spare / 1e6, Promise.allSettled(reliefs));
+      }
+    }
   }
 
   async #unlessStopped(work: Promise<unknown>): Promise<void> {

@@ -1,6 +1,6 @@
 import { LIMITS } from "../base/limits.ts";
 import { type QueueLevel, queueLevels, type Stage, timeSpent } from "../base/workload.ts";
-import { FRAMES_IN_FLIGHT } from "./frame_loop.ts";
+
 import { core } from "./running.ts";
 
 /** How the engine is doing. The counts and times run from start-up: subtract two readings for a stretch. */
@@ -36,7 +36,7 @@ export function statistics(): Statistics {
         frames(source, source.video.queued, LIMITS.queuedFrames)
       ),
       ...[...canvases].filter(({ video }) => video?.inUse).map((canvas) =>
-        frames(canvas, canvas.video!.backlog, FRAMES_IN_FLIGHT + 1)
+        frames(canvas, canvas.video!.backlog, canvas.video!.lead + 1)
       ),
       ...queueLevels(),
     ],

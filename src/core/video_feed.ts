@@ -9,6 +9,9 @@ import { pixelLayout } from "../media/pixel_layout.ts";
 import type { VideoInfo } from "./canvas/video_info.ts";
 import { core } from "./running.ts";
 
+/** Reading back from the GPU is slow unless several frames are under way, but large ones hold much memory. */
+const LEAD = { fewest: 2, most: 4, pixels: 2 * 1920 * 1080 };
+
 /** Which frame of the engine a picture is. */
 export interface FrameTick {
   /** Its number, counted from start-up. */
@@ -80,6 +83,15 @@ export class VideoFeed {
   /** How many frames have been recorded and not yet delivered. */
   get backlog(): number {
     return this.#inFlight.length;
+  }
+
+  /**
+   * How many of them the loop may be ahead.
+   * @ignore
+   */
+  get lead(): number {
+    const fitting = Math.floor(LEAD.pixels / this.#info.base_width / this.#info.base_height);
+    return Math.max(LEAD.fewest, Math.min(LEAD.most, fitting));
   }
 
   /** Hands `sink` every frame from the next on, in order, and converted as far as `conversion` asks. */

@@ -1,11 +1,11 @@
 import { Refusal } from "../base/refusal.ts";
 
 /** How each type of uniform is read out of `vec4f` slots, of which `$0` is its first. */
-const UNIFORM_TYPES: Record<string, { slots: number; read: string }> = {
+const UNIFORM_TYPES: Record<string, Omit<Uniform, "slot">> = {
   f32: { slots: 1, read: "$0.x" },
   i32: { slots: 1, read: "i32($0.x)" },
   u32: { slots: 1, read: "u32($0.x)" },
-  bool: { slots: 1, read: "$0.x != 0.0" },
+  bool: { slots: 1 },
   vec2f: { slots: 1, read: "$0.xy" },
   vec3f: { slots: 1, read: "$0.xyz" },
   vec4f: { slots: 1, read: "$0" },
@@ -21,13 +21,15 @@ const MOST_TEXTURES = 5;
 export interface Uniform {
   slot: number;
   slots: number;
-  /** The WGSL that reads it, with `$0`, `$1`, ... for its slots. */
-  read: string;
+  /** The WGSL that reads it, with `$0`, `$1`, ... for its slots. A `bool` has none: it is compiled in. */
+  read?: string;
 }
 
 /** An effect's WGSL, taken apart into what it declares. docs/effects.md gives the convention. */
 export class EffectSource {
   readonly uniforms: ReadonlyMap<string, Uniform>;
+  /** The slots of its `bool` uniforms, by name. */
+  readonly switches: ReadonlyMap<string, number>;
   readonly textures: readonly string[];
   /** The textures that it reads as sRGB-encoded values, even while it draws in linear light. */
   readonly encoded: ReadonlySet<string>;
@@ -38,6 +40,7 @@ export class EffectSource {
 
   constructor(wgsl: string, readonly name: string) {
     const uniforms = new Map<string, Uniform>();
+    const switches = this.switches = new Map<string, number>();
     const textures = new Set(["image"]);
     const encoded = this.encoded = new Set<string>();
     let slot = 0;
@@ -55,6 +58,7 @@ export class EffectSource {
             `"${uniform}" is a ${written}; a uniform is one of ${Object.keys(UNIFORM_TYPES).join(", ")}`,
           );
         }
+        if (type === "bool") switches.set(uniform, slot);
         uniforms.set(uniform, { slot, ...UNIFORM_TYPES[type] });
         slot += UNIFORM_TYPES[type].slots;
         return `var<private> ${uniform}: ${type};${lineEnds(all)}`;

@@ -3,42 +3,25 @@ import { intersection, isEmpty, type Rect, rect } from "../base/geometry.ts";
 import { timed } from "../base/workload.ts";
 import type { Frame, FrameShape } from "./frame.ts";
 import { pixelLayout, rowCount } from "./pixel_layout.ts";
-import { addressOf, bindShim } from "./shim.ts";
+import {
+  BLEND,
+  CLEAR,
+  COPY,
+  hasKernels,
+  INTERLEAVE,
+  PACK,
+  type PlaneJob,
+  type Rows,
+  runJobs,
+  SCALE,
+  UNPACK,
+} from "./plane_jobs.ts";
+import { addressOf } from "./shim.ts";
 import { VIDEO_FORMAT_I420, VIDEO_FORMAT_NV12 } from "./video_format.ts";
 import { LUMA_WEIGHTS } from "./yuv_matrix.ts";
 
-const shim = bindShim({
-  sr_run_plane_jobs: { parameters: ["buffer", "i32"], result: "void", nonblocking: true },
-});
-
-/** In the order of ffi/planes.c. */
-const [COPY, INTERLEAVE, CLEAR, SCALE, UNPACK, PACK, BLEND] = [0, 1, 2, 3, 4, 5, 6];
-const JOB_WORDS = 16;
 /** Fractions are given in 1/65536. */
 const FIXED_ONE = 65536;
-
-/** Some rows of a plane. `bytes` starts at the first. */
-interface Rows {
-  bytes: Uint8Array;
-  stride: number;
-}
-
-interface Job {
-  kind: number;
-  to: Rows;
-  from: Rows[];
-  /** In the destination's pixels, of `pixelBytes` each. */
-  width: number;
-  height: number;
-  pixelBytes: number;
-  /** What only scaling or blending needs, as ffi/planes.h lists it. */
-  more?: (number | bigint)[];
-}
-
-/** Whether planes can be scaled, converted and blended. Copying always works. */
-export function hasKernels(): boolean {
-  return shim() !== null;
-}
 
 /** Whether RGBA can be packed into frames of a shape. */
 export function canPack({ format, width, height, color }: FrameShape): boolean {
@@ -46,12 +29,10 @@ export function canPack({ format, width, height, color }: FrameShape): boolean {
     (width | height) % 2 === 0 && color.transfer === "srgb";
 }
 
-/** Copying, scaling, converting and blending of planes, collected and then done in one call off the script's thread. */
+/** Copying, scaling, converting and blending of planes, collected and then done in one call. */
 export class PlaneWork {
-  readonly #jobs: Job[] = [];
+  readonly #jobs: PlaneJob[] = [];
   readonly #frames = new Set<Frame>();
-  /** Kept from the garbage collector while C reads it. */
-  #table?: BigInt64Array<ArrayBuffer>;
 
   /** Fills a region with the pixels at (`x`, `y`) of a frame of the same format, or of I420 for NV12. */
   copy(to: Frame, region: Rect, from: Frame, x: number, y: number): void {
@@ -62,8 +43,10 @@ export class PlaneWork {
       const interleaves = i === 1 && from.format !== to.format;
       this.#jobs.push({
         kind: interleaves ? INTERLEAVE : COPY,
-        to: this.#rows(to, i, area.left, area.top),
-        from: (interleaves ? [1, 2] : [i]).map((index) => this.#rows(from, index, x, y)),
+        planes: [
+          this.#rows(to, i, area.left, area.top),
+          ...(interleaves ? [1, 2] : [i]).map((index) => this.#rows(from, index, x, y)),
+        ],
         width: Math.ceil((area.right - area.left) / plane.across),
         height: rowCount(plane, area.bottom - area.top),
         pixelBytes: plane.bytes,
@@ -75,27 +58,20 @@ export class PlaneWork {
   scale(to: Frame, from: Frame, { xx, yy, tx, ty }: Affine): void {
     pixelLayout(to.format).planes.forEach((plane, i) => {
       const size = (
-        frame: Frame,
-      ): number[] => [Math.ceil(frame.width / plane.across), rowCount(plane, frame.height)];
+        { width, height }: Frame,
+      ): number[] => [Math.ceil(width / plane.across), rowCount(plane, height)];
       const [width, height] = size(to);
       const placed = [tx / plane.across + (xx - 1) / 2, ty / plane.down + (yy - 1) / 2, xx, yy];
       const more = [...size(from), ...placed.map((value) => Math.round(value * FIXED_ONE))];
-      const rows = { to: this.#rows(to, i, 0, 0), from: [this.#rows(from, i, 0, 0)] };
-      this.#jobs.push({ kind: SCALE, ...rows, width, height, pixelBytes: plane.bytes, more });
+      const planes = [this.#rows(to, i, 0, 0), this.#rows(from, i, 0, 0)];
+      this.#jobs.push({ kind: SCALE, planes, width, height, pixelBytes: plane.bytes, more });
     });
   }
 
   /** Makes a region of an RGBA frame transparent. */
   clear(to: Frame, { left, top, right, bottom }: Rect): void {
-    const rows = this.#rows(to, 0, left, top);
-    this.#jobs.push({
-      kind: CLEAR,
-      to: rows,
-      from: [rows],
-      width: right - left,
-      height: bottom - top,
-      pixelBytes: 4,
-    });
+    const planes = [this.#rows(to, 0, left, top)];
+    this.#jobs.push({ kind: CLEAR, planes, width: right - left, height: bottom - top, pixelBytes: 4 });
   }
 
   /** Fills an even region of an RGBA frame with the pixels at (`x`, `y`) of a 4:2:0 frame. */
@@ -115,16 +91,8 @@ export class PlaneWork {
 
   /** Does the work. The frames are kept until it is done. */
   async run(): Promise<void> {
-    const native = shim();
     try {
-      if (this.#jobs.length === 0) return;
-      await timed(
-        "copy",
-        () =>
-          native
-            ? native.sr_run_plane_jobs(this.#layOut(), this.#jobs.length)
-            : this.#jobs.forEach(runInScript),
-      );
+      if (this.#jobs.length > 0) await timed("copy", () => runJobs(this.#jobs));
     } finally {
       for (const frame of this.#frames) frame.release();
     }
@@ -143,8 +111,7 @@ export class PlaneWork {
     const weights = LUMA_WEIGHTS[video.color.matrix].map((weight) => Math.round(weight * FIXED_ONE));
     this.#jobs.push({
       kind,
-      to: luma,
-      from: [rgba, u],
+      planes: [luma, rgba, u],
       width: right - left,
       height: bottom - top,
       pixelBytes: paired ? 2 : 1,
@@ -157,27 +124,5 @@ export class PlaneWork {
     const { across, down, bytes } = pixelLayout(frame.format).planes[index];
     const stride = frame.linesize[index];
     return { bytes: frame.data[index].subarray(y / down * stride + x / across * bytes), stride };
-  }
-
-  #layOut(): BigInt64Array<ArrayBuffer> {
-    const table = this.#table = new BigInt64Array(JOB_WORDS * this.#jobs.length);
-    this.#jobs.forEach(({ kind, to, from, width, height, pixelBytes, more = [] }, i) => {
-      const planes = [to, from[0], from.at(-1)!].flatMap(({ bytes, stride }) => [addressOf(bytes), stride]);
-      table.set([kind, ...planes, width, height, pixelBytes, ...more].map(BigInt), JOB_WORDS * i);
-    });
-    return this.#table;
-  }
-}
-
-function runInScript({ kind, to, from: [first, second], width, height, pixelBytes }: Job): void {
-  for (let row = 0; row < height; row++) {
-    const [start, source] = [row * to.stride, row * first.stride];
-    if (kind === COPY) to.bytes.set(first.bytes.subarray(source, source + width * pixelBytes), start);
-    else {
-      for (let x = 0; x < width; x++) {
-        to.bytes[start + 2 * x] = first.bytes[source + x];
-        to.bytes[start + 2 * x + 1] = second.bytes[row * second.stride + x];
-      }
-    }
   }
 }

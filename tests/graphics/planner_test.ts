@@ -184,13 +184,16 @@ Deno.test("what moves over video is shaded on the shim's ground, and looks the s
     const shape = { ...canvas, format, color: { ...color, fullRange } };
     const { data, linesize } = patternedVideo(320, 180, 1);
     using under = new Texture().show(new Frame({ ...shape, format: VIDEO_FORMAT_I420 }, data, linesize));
+    const compositors = [true, false].map((plan) => new Compositor(shape, 0, plan));
+    // After a first frame, what appears does not count as still.
+    await compositors[0].compose(under.content!);
     using list = Recorder.record(canvas.width, canvas.height, 0, () => {
       drawTexture(under, { x: -40 });
       drawTexture(logo, { x: 31, y: 7, width: 170 });
       drawTexture(logo, { x: 260, y: 120 });
     });
     const [planned, shaded] = await Promise.all(
-      [true, false].map((plan) => new Compositor(shape, 0, plan).compose(list)),
+      compositors.map((compositor) => compositor.compose(list)),
     );
     planned.data.forEach((plane, index) => assertNear(plane, shaded.data[index], 2, `plane ${index}`));
   }
@@ -206,7 +209,9 @@ Deno.test("stills over video leave the GPU once they have settled, and look the 
     Recorder.current.linear = false;
     drawTexture(logo, { x: 20, y: 100 });
   };
-  assert.deepEqual(shadedPixels(6, show).map((count) => count > 0), [true, true, true, true, false, false]);
+  assert.deepEqual(shadedPixels(2, show), [0, 0]);
+  const later = shadedPixels(7, (frame) => frame === 0 ? drawTexture(video(0)) : show(frame));
+  assert.deepEqual(later.map((count) => count > 0), [false, true, true, true, true, false, false]);
   for (const format of [VIDEO_FORMAT_NV12, VIDEO_FORMAT_I420]) {
     const compositors = [true, false].map((plan) => new Compositor({ ...canvas, format }, 0, plan));
     for (let frame = 0; frame < 6; frame++) {

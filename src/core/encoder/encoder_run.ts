@@ -11,8 +11,8 @@ import type { Encoder } from "./encoder.ts";
 import type { PacketSink } from "./encoder_tap.ts";
 import { Tap } from "./tap.ts";
 
-/** Offline, the loop may be this many frames ahead of the encoder: enough to keep both busy. */
-const OFFLINE_LEAD = 2;
+/** The loop holds back once it is this many frames ahead of the encoder: enough to keep both busy. */
+const LEAD = 2;
 const POLL_MS = 5;
 
 /** One life of an encoder's state, from the first tap's start to the last one's end. */
@@ -121,7 +121,7 @@ export abstract class EncoderRun {
         for (const change of due) change.apply();
       }
       const job = take();
-      if (job && this.#recentJobs.push(job) > OFFLINE_LEAD) this.core.loop.waitFor(this.#recentJobs.shift()!);
+      if (job && this.#recentJobs.push(job) > LEAD) this.core.loop.waitFor(this.#recentJobs.shift()!);
     } catch (thrown) {
       this.fail(messageOf(thrown));
     }

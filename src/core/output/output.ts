@@ -204,7 +204,7 @@ export class Output extends TypedObject<OutputInfo, OutputSignals> {
 
   /** For its type: offline, no further frame is made until `relief` settles. Real time cannot wait. */
   waitFor(relief: Promise<unknown>): void {
-    core().loop.waitFor(relief);
+    if (core().clock.offline) core().loop.waitFor(relief);
   }
 
   /** For its type: the connection stands. */

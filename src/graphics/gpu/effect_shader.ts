@@ -8,8 +8,8 @@ import { once, QUAD_SLOTS, type Shader } from "./shader.ts";
  */
 export type InputKind = "rgba" | "encode" | "yuv" | "yuv-nearest";
 
-/** The slots that each input has: three rows of a matrix, and where its chroma lies. */
-export const INPUT_SLOTS = 4;
+/** The slots that each input has: three rows that give RGB, where its chroma lies, and two rows that give that. */
+export const INPUT_SLOTS = 6;
 
 export interface EffectVariant {
   technique: string;
@@ -17,6 +17,8 @@ export interface EffectVariant {
   linear: boolean;
   /** Whether what it returns is sRGB-encoded while its target holds linear light. */
   decode: boolean;
+  /** The values of its uniforms. Those of type `bool` are compiled in, as lavapipe runs both sides of a branch. */
+  values: readonly number[];
 }
 
 const shaders = new WeakMap<EffectSource, Map<string, Shader>>();
@@ -38,11 +40,16 @@ export function isSampledOnly(effect: EffectSource, input: number): boolean {
 /** An effect as a shader. Its slots are those of the inputs, and then the effect's uniforms. */
 export function effectShader(effect: EffectSource, variant: EffectVariant): Shader {
   if (!shaders.has(effect)) shaders.set(effect, new Map());
-  const key = `${variant.technique} ${variant.inputs} ${variant.linear} ${variant.decode}`;
+  const { technique, inputs, linear, decode, values } = variant;
+  const switches = Array.from(effect.switches.values(), (slot) => Boolean(values[4 * slot]));
+  const key = `${technique} ${inputs} ${linear} ${decode} ${switches}`;
   return once(shaders.get(effect)!, key, () => assemble(effect, variant));
 }
 
-function assemble(effect: EffectSource, { technique, inputs, linear, decode }: EffectVariant): Shader {
+function assemble(
+  effect: EffectSource,
+  { technique, inputs, linear, decode, values }: EffectVariant,
+): Shader {
   let body = effect.body;
   const textures: string[] = [];
   const samplers = effect.textures.map((name, i) => {
@@ -53,9 +60,10 @@ function assemble(effect: EffectSource, { technique, inputs, linear, decode }: E
     return samplersOf(name, kind, QUAD_SLOTS + INPUT_SLOTS * i, linear && !effect.encoded.has(name));
   });
   const first = QUAD_SLOTS + INPUT_SLOTS * inputs.length;
-  const assignments = [...effect.uniforms].map(([name, { slot, read }]) =>
-    `${name} = ${read.replace(/\$(\d)/g, (_, offset) => `slots_[${first + slot + Number(offset)}]`)};`
-  );
+  const assignments = [...effect.uniforms].map(([name, { slot, read }]) => {
+    const value = read?.replace(/\$(\d)/g, (_, offset) => `slots_[${first + slot + Number(offset)}]`);
+    return `${name} = ${value ?? Boolean(values[4 * slot])};`;
+  });
   const entry = `@fragment fn fragment_(corner_: Corner_) -> @location(0) vec4f {
     ${assignments.join("\n")}
     let color_ = ${technique}(corner_.uv);
@@ -74,18 +82,20 @@ function assemble(effect: EffectSource, { technique, inputs, linear, decode }: E
 function samplersOf(name: string, kind: InputKind, slot: number, linear: boolean): string {
   const both = (color: string, chroma: string): string =>
     `fn sample_${name}_(uv: vec2f) -> vec4f { ${color} }
-     fn sample_chroma_${name}_(uv: vec2f) -> vec2f { return chroma_of(${chroma}); }`;
+     fn sample_chroma_${name}_(uv: vec2f) -> vec2f { return ${chroma}; }`;
   if (kind === "encode") {
     const encoded = "premultiplied(vec4f(to_srgb(color.rgb), color.a))";
-    return both(`let color = straight(sample(${name}, uv)); return ${encoded};`, `sample_${name}_(uv).rgb`);
+    return both(
+      `let color = straight(sample(${name}, uv)); return ${encoded};`,
+      `chroma_of(sample_${name}_(uv).rgb)`,
+    );
   }
   const read = (plane: string, at: string): string =>
     `textureSampleLevel(${plane}, ${kind === "yuv-nearest" ? "point_clamp" : "linear_clamp"}, ${at}, 0.0)`;
   const chroma = `${read(`${name}_chroma_`, `uv * slots_[${slot + 3}].xy + slots_[${slot + 3}].zw`)}.xy`;
   const rgb = `saturate(by_matrix_(${slot}, vec3f(${read(name, "uv")}.x, ${chroma})))`;
-  // Luma adds only grey, which has no chroma, so it need not be read.
   return both(
-    `return vec4f(${linear ? `to_linear(${rgb})` : rgb}, 1.0);`,
-    `by_matrix_(${slot}, vec3f(0.0, ${chroma}))`,
+    `return vec4f(${linear ? `sdr_to_linear(${rgb})` : rgb}, 1.0);`,
+    `vec3f(${chroma}, 1.0) * mat2x3f(slots_[${slot + 4}].xyz, slots_[${slot + 5}].xyz)`,
   );
 }

@@ -33,7 +33,7 @@ export class Pipelines {
   /** Rejects if an effect does not compile. */
   async check(effect: EffectSource, technique: string): Promise<void> {
     const inputs = effect.textures.map(() => "rgba" as const);
-    const shader = effectShader(effect, { technique, inputs, linear: true, decode: false });
+    const shader = effectShader(effect, { technique, inputs, linear: true, decode: false, values: [] });
     const complaint = await this.#compile(shader, "rgba8unorm-srgb", BLENDS.normal).checked;
     if (complaint) throw new Refusal(complaint);
   }

@@ -3,7 +3,7 @@ import { intersection, isEmpty, type Rect, rect } from "../../base/geometry.ts";
 import { timed } from "../../base/workload.ts";
 import { type Frame, type FrameShape, isPlainRgba } from "../../media/frame.ts";
 import { pixelLayout } from "../../media/pixel_layout.ts";
-import { yuvToRgb } from "../../media/yuv_matrix.ts";
+import { rgbToYuv, yuvToRgb } from "../../media/yuv_matrix.ts";
 import { BLENDS } from "../blend.ts";
 import { GS_CS_SRGB } from "../color_space.ts";
 import { type Content, DataContent, type Draw, FrameContent, Layer } from "../display_list.ts";
@@ -21,6 +21,7 @@ const SIZE_STEP = 64;
 /** How far filtering reaches beyond the pixels that are drawn. */
 const FILTER_MARGIN = 4;
 const NO_VALUES: readonly number[] = new Array(4 * INPUT_SLOTS).fill(0);
+const REC_709 = rgbToYuv({ matrix: "709", fullRange: false }, 8);
 const TRANSPARENT = new DataContent(1, 1, new Uint8Array(4));
 
 /** A region of a canvas, what is drawn in it, and where it lies in the frame that is read back. */
@@ -119,7 +120,7 @@ export class Renderer {
     );
     if (clear) this.#batch.clear(surface);
     for (const { tile: { region, x, y }, draw, area, inputs } of parts) {
-      const { effect, technique, uv } = draw;
+      const { effect, technique, uv, values } = draw;
       // Opaque video is the same without blending, and without the way to linear light and back.
       const direct = inputs[0].kind.startsWith("yuv") && plainContent(draw) &&
         surface.stored !== surface.linear;
@@ -127,13 +128,19 @@ export class Renderer {
       const decode = !linear && surface.stored === surface.linear;
       const [dx, dy] = [x - region.left, y - region.top];
       this.#batch.draw(surface, linear ? surface.linear : surface.stored, {
-        shader: effectShader(effect, { technique, inputs: inputs.map(({ kind }) => kind), linear, decode }),
+        shader: effectShader(effect, {
+          technique,
+          inputs: inputs.map(({ kind }) => kind),
+          linear,
+          decode,
+          values,
+        }),
         blend,
         transform: new Affine(1, 0, 0, 1, dx, dy).times(draw.transform),
         uv,
         scissor: rect(area.right - area.left, area.bottom - area.top, area.left + dx, area.top + dy),
         views: inputs.flatMap(({ views }) => views),
-        values: [...inputs.flatMap(({ values }) => values), ...draw.values],
+        values: [...inputs.flatMap((input) => input.values), ...values],
       });
     }
   }
@@ -160,16 +167,18 @@ export class Renderer {
     // Chroma that lies just as the frame's will is passed through, so that shaded regions match copied ones.
     const aligned = this.#subsampled && down === 2 && placed && isWholeShift(placed, 2);
     const { width: chromaWidth, height: chromaHeight } = surfaces[1].texture;
+    const toRgb = yuvToRgb(frame.color, 8).slice(0, 12);
     const leftSited = across === 2 && !this.#subsampled ? 0.25 / chromaWidth : 0;
     return {
       kind: aligned ? "yuv-nearest" : "yuv",
       views: surfaces.map(({ stored }) => stored),
       values: [
-        ...yuvToRgb(frame.color, 8).slice(0, 12),
+        ...toRgb,
         width / across / chromaWidth,
         height / down / chromaHeight,
         leftSited,
         0,
+        ...chromaRows(toRgb),
       ],
     };
   }
@@ -183,6 +192,14 @@ export class Renderer {
     this.#paint(surface, [{ region: rect(content.width, content.height), draws: content.draws, x: 0, y: 0 }]);
     return surface;
   }
+}
+
+/** Two rows that turn (U, V, 1) into what `chroma_of` gives. Luma adds only grey, and so need not be read. */
+function chromaRows(toRgb: readonly number[]): number[] {
+  return [4, 8].flatMap((row) => {
+    const [red, green, blue] = REC_709.slice(row);
+    return [...[1, 2, 3].map((i) => red * toRgb[i] + green * toRgb[4 + i] + blue * toRgb[8 + i]), 0];
+  });
 }
 
 function formatFor(space: number): GPUTextureFormat {

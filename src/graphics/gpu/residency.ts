@@ -1,6 +1,7 @@
 import { contains, intersection, isEmpty, type Rect, rect } from "../../base/geometry.ts";
 import { type Frame, isPlainRgba, isPremultiplied } from "../../media/frame.ts";
 import { pixelLayout, rowBytes, rowCount } from "../../media/pixel_layout.ts";
+import { INTERLEAVE, runJobsHere } from "../../media/plane_jobs.ts";
 import {
   VIDEO_FORMAT_I420,
   VIDEO_FORMAT_I422,
@@ -26,7 +27,7 @@ export class Residency {
   readonly #planes = new WeakMap<Content, { surfaces: Surface[]; uploaded: Rect[] }>();
   /** Surfaces that are needed only until the batch has been submitted. */
   readonly #borrowed: Surface[] = [];
-  #pairs = new Uint16Array();
+  #pairs = new Uint8Array();
 
   constructor(
     private readonly queue: GPUQueue,
@@ -123,20 +124,16 @@ export class Residency {
   }
 
   /** Pairing U and V here costs far less than a software adapter takes to sample one more texture. */
-  #writePaired(
-    { texture }: Surface,
-    { data: [, u, v], linesize }: Frame,
-    { left, top, right, bottom }: Rect,
-  ): void {
+  #writePaired({ texture }: Surface, { data, linesize }: Frame, { left, top, right, bottom }: Rect): void {
     const [width, height] = [right - left, bottom - top];
-    if (this.#pairs.length < width * height) this.#pairs = new Uint16Array(width * height);
-    const pairs = this.#pairs;
-    for (let y = 0, to = 0; y < height; y++) {
-      const [fromU, fromV] = [(top + y) * linesize[1] + left, (top + y) * linesize[2] + left];
-      for (let x = 0; x < width; x++) pairs[to++] = u[fromU + x] | v[fromV + x] << 8;
-    }
-    const bytes = new Uint8Array(pairs.buffer, 0, 2 * width * height);
-    this.queue.writeTexture({ texture, origin: [left, top] }, bytes, { bytesPerRow: 2 * width }, [
+    if (this.#pairs.length < 2 * width * height) this.#pairs = new Uint8Array(2 * width * height);
+    const pairs = { bytes: this.#pairs.subarray(0, 2 * width * height), stride: 2 * width };
+    const apart = [1, 2].map((i) => ({
+      bytes: data[i].subarray(top * linesize[i] + left),
+      stride: linesize[i],
+    }));
+    runJobsHere([{ kind: INTERLEAVE, planes: [pairs, ...apart], width, height, pixelBytes: 2 }]);
+    this.queue.writeTexture({ texture, origin: [left, top] }, pairs.bytes, { bytesPerRow: pairs.stride }, [
       width,
       height,
     ]);

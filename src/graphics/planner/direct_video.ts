@@ -1,7 +1,8 @@
 import { area, intersection, isEmpty, type Rect, rect, sameRect } from "../../base/geometry.ts";
 import { type Frame, type FrameShape, isPlainRgba, sameColor } from "../../media/frame.ts";
 import { FramePool } from "../../media/frame_pool.ts";
-import { canPack, hasKernels, type PlaneWork } from "../../media/plane_work.ts";
+import { hasKernels } from "../../media/plane_jobs.ts";
+import { canPack, type PlaneWork } from "../../media/plane_work.ts";
 import { VIDEO_FORMAT_I420, VIDEO_FORMAT_NV12 } from "../../media/video_format.ts";
 import { type Draw, FrameContent, sameDraw } from "../display_list.ts";
 import { isWholeShift, plainContent, plainDraw, texelTransform } from "../plain_draw.ts";

@@ -1,6 +1,7 @@
 import { intersection, type Rect, rect } from "../../base/geometry.ts";
 import type { FrameShape } from "../../media/frame.ts";
-import { canPack, hasKernels, type PlaneWork } from "../../media/plane_work.ts";
+import { hasKernels } from "../../media/plane_jobs.ts";
+import { canPack, type PlaneWork } from "../../media/plane_work.ts";
 import type { Draw } from "../display_list.ts";
 import { matchDraws, unmatchedDraws, visibleDraws } from "./changes.ts";
 import type { Costs } from "./costs.ts";
@@ -50,7 +51,8 @@ export class Planner {
     const { region: slack, mostRegions, kernels } = this.costs;
     const [draws, last] = [visibleDraws(list), this.#last];
     const matches = matchDraws(last?.draws ?? [], draws);
-    const ages = matches.map((match) => match < 0 ? 0 : last!.ages[match] + 1);
+    // Most of a first frame will stay, and so is best flattened at once.
+    const ages = matches.map((match) => !last ? STILL_AFTER_FRAMES : match < 0 ? 0 : last.ages[match] + 1);
     this.#last = { draws, ages };
     const changed = last
       ? unmatchedDraws(last.draws, draws, matches).map(({ bounds }) => bounds)

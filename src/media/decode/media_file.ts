@@ -26,7 +26,8 @@ export class MediaFile {
     const track = this.inProcess
       ? await ShimTrack.open(this.#absolute, kind, from, this.options)
       : await this.#openWithBinary(kind, from, `${size} ${mtime?.getTime()}`);
-    this.facts = track.facts;
+    // The sound's track has only glanced at the pictures.
+    if (kind === "video" || !this.facts || !track.facts.has.video) this.facts = track.facts;
     return track;
   }
 

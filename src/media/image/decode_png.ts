@@ -46,5 +46,7 @@ function toRgba(samples: Uint8Array, pixels: number): Uint8Array {
     rgba[to + 2] = samples[from + 2 * step];
     rgba[to + 3] = channels === 2 ? samples[from + 1] : 255;
   }
+  // Freed now, and not whenever garbage is next collected.
+  (samples.buffer as ArrayBuffer).transfer(0);
   return rgba;
 }

@@ -2,6 +2,7 @@ import { Buffer } from "node:buffer";
 import { LIMITS } from "../../base/limits.ts";
 import { TIMED_OUT, unlessHung } from "../../base/within.ts";
 import { watchQueue } from "../../base/workload.ts";
+import { isAnnexB } from "../encode/bitstream.ts";
 import { FFmpegProcess } from "../ffmpeg.ts";
 import type { NutAudioStream, NutPacket, NutVideoStream } from "../nut/stream.ts";
 import { NutWriter } from "../nut/writer.ts";
@@ -49,7 +50,10 @@ export class NutPipe<Packet extends NutPacket = NutPacket> {
     this.#timeout = timeout;
     this.#process = new FFmpegProcess("ffmpeg", [
       // The headers say all, so FFmpeg need not study seconds of the stream before it writes.
-      ...["-analyzeduration", "100000", "-fpsprobesize", "0", "-f", "nut", "-i", "pipe:0"],
+      ...["-analyzeduration", "100000", "-fpsprobesize", "0"],
+      // Nor need it decode a picture, for which it would take 10 MB. These codecs' headers are copied whole.
+      ...streams.flatMap(({ codec }, i) => isAnnexB(codec) ? [`-skip_frame:${i}`, "all"] : []),
+      ...["-f", "nut", "-i", "pipe:0"],
       ...unwatched ? [] : ["-progress", "pipe:1", "-stats_period", "0.1"],
       ...["-y", "-copyts", "-map", "0", ...output],
     ]);

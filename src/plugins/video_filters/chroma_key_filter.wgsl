@@ -28,6 +28,6 @@ fn Encoded(uv: vec2f) -> vec4f {
 
 fn Linear(uv: vec2f) -> vec4f {
   let color = sample_encoded(image, uv);
-  let light = straight(vec4f(to_linear(color.rgb), color.a));
+  let light = straight(vec4f(sdr_to_linear(color.rgb), color.a));
   return premultiplied(keyed(light, mean_from_key(color.rgb, uv)));
 }

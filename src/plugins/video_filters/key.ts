@@ -70,6 +70,7 @@ export function keyParameters(
     similarity: settings.similarity / 1000,
     smoothness: rampWidth(settings.smoothness),
     opacity: settings.opacity / version.opaque,
+    has_curve: settings.gamma !== 0,
     exponent: 1 / factorOf(settings.gamma),
     contrast: factorOf(settings.contrast),
     brightness: version.linear ? settings.brightness : settings.brightness / 2,

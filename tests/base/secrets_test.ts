@@ -8,6 +8,8 @@ Deno.test("the parts of an address that hold secrets are masked", () => {
     "rtsp://admin:p@ss@camera.invalid/main": "rtsp://***@camera.invalid/main",
     'to "rtmps://a.invalid/live/abc-123?x=1" failed': 'to "rtmps://a.invalid/live/***" failed',
     "srt://a.invalid:9000?passphrase=hunter2&latency=20": "srt://a.invalid:9000?passphrase=***&latency=20",
+    "srt://a.invalid:9000?passphrase=my@secret": "srt://***@***",
+    "rtsp://admin:a&key=b@camera.invalid/main": "rtsp://***@***",
     "https://a.invalid/x.m3u8?a=1&access_token=abc": "https://a.invalid/x.m3u8?a=1&access_token=***",
   };
   for (const [text, expected] of Object.entries(masked)) assert.equal(redact(text), expected);

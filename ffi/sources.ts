@@ -6,6 +6,7 @@ import decodeH from "./decode.h" with { type: "text" };
 import decodeHardwareC from "./decode_hardware.c" with { type: "text" };
 import decodeOrientationC from "./decode_orientation.c" with { type: "text" };
 import decodePictureC from "./decode_picture.c" with { type: "text" };
+import decodePngC from "./decode_png.c" with { type: "text" };
 import decodeSoundC from "./decode_sound.c" with { type: "text" };
 import encodeC from "./encode.c" with { type: "text" };
 import encodeH from "./encode.h" with { type: "text" };
@@ -28,6 +29,7 @@ export const SHIM_SOURCES: Record<string, string> = {
   "decode_hardware.c": decodeHardwareC,
   "decode_orientation.c": decodeOrientationC,
   "decode_picture.c": decodePictureC,
+  "decode_png.c": decodePngC,
   "decode_sound.c": decodeSoundC,
   "encode.c": encodeC,
   "encode.h": encodeH,

@@ -1,13 +1,20 @@
 import type { Frame } from "../frame.ts";
+import { bindShim } from "../shim.ts";
 import { decodeWithFFmpeg } from "./decode_with_ffmpeg.ts";
 import { checkImageSize, rgbaFrame } from "./rgba_frame.ts";
 
 /** How Deno's own libraries get at a bitmap's samples. Where it is missing, FFmpeg decodes. */
 const SAMPLES = Symbol.for("Deno_bitmapData");
 
+const shim = bindShim({
+  sr_decode_png: { parameters: ["buffer", "i32", "buffer", "i32", "i32"], result: "i32", nonblocking: true },
+});
+/** Vector code may write this far past the last row. */
+const SLACK_BYTES = 64;
+
 /**
- * Decodes a PNG to straight RGBA. Deno's own decoder takes a small part of the CPU time that starting FFmpeg
- * does, but works on the script's thread, so it gets only images of up to `mostPixels`.
+ * Decodes a PNG to straight RGBA, if possible without the cost of starting FFmpeg: in the shim, or else with
+ * Deno's own decoder. That works on the script's thread, and so gets only images of up to `mostPixels`.
  */
 export async function decodePng(
   bytes: Uint8Array<ArrayBuffer>,
@@ -18,12 +25,23 @@ export async function decodePng(
   const header = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const [width, height, depth] = [header.getUint32(16), header.getUint32(20), header.getUint8(24)];
   checkImageSize(width, height);
-  const samples = width * height <= mostPixels && depth <= 8 ? await samplesOf(bytes) : undefined;
-  if (samples) return rgbaFrame(toRgba(samples, width * height), width, height, "straight");
+  const quick = width * height <= mostPixels && depth <= 8;
+  const rgba = shim() ? await inShim(bytes, width, height) : quick && await inDeno(bytes, width * height);
+  if (rgba) return rgbaFrame(rgba, width, height, "straight");
   return (await decodeWithFFmpeg(bytes, "png", { orientation: 1, count: 1, signal }))[0];
 }
 
-async function samplesOf(bytes: Uint8Array<ArrayBuffer>): Promise<Uint8Array | undefined> {
+async function inShim(
+  bytes: Uint8Array<ArrayBuffer>,
+  width: number,
+  height: number,
+): Promise<Uint8Array | undefined> {
+  const rgba = new Uint8Array(4 * width * height + SLACK_BYTES);
+  const code = await shim()!.sr_decode_png(bytes, bytes.length, rgba, width, height);
+  return code < 0 ? undefined : rgba.subarray(0, -SLACK_BYTES);
+}
+
+async function inDeno(bytes: Uint8Array<ArrayBuffer>, pixels: number): Promise<Uint8Array | undefined> {
   // The default leaves alpha alone, whereas Deno divides by it for `premultiplyAlpha: "none"`.
   const bitmap: (ImageBitmap & { [SAMPLES]?: () => Uint8Array }) | undefined = await createImageBitmap(
     new Blob([bytes]),
@@ -31,7 +49,7 @@ async function samplesOf(bytes: Uint8Array<ArrayBuffer>): Promise<Uint8Array | u
   ).catch(() => undefined);
   const samples = bitmap?.[SAMPLES]?.();
   bitmap?.close();
-  return samples;
+  return samples && toRgba(samples, pixels);
 }
 
 /** The samples of a pixel are grey, grey and alpha, RGB, or RGBA. */
@@ -46,7 +64,5 @@ function toRgba(samples: Uint8Array, pixels: number): Uint8Array {
     rgba[to + 2] = samples[from + 2 * step];
     rgba[to + 3] = channels === 2 ? samples[from + 1] : 255;
   }
-  // Freed now, and not whenever garbage is next collected.
-  (samples.buffer as ArrayBuffer).transfer(0);
   return rgba;
 }

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { crc32 } from "node:zlib";
 import { readAnimation, readImage } from "../../../src/media/image/read_image.ts";
+import { loadShim } from "../../../src/media/shim.ts";
 import { scratch } from "../../support/scratch.ts";
 import {
   assertNear,
@@ -35,24 +36,34 @@ Deno.test("every format reads as the same picture, whatever the file is called",
   }
 });
 
-Deno.test("a PNG of any depth keeps its exact colours, even under transparent pixels", async () => {
-  const clear = [[200, 100, 50, 0], [200, 100, 50, 3], RED, WHITE];
-  const grey = [[90, 90, 90, 0], [90, 90, 90, 128], BLACK, WHITE];
-  const mono = [BLACK, WHITE, WHITE, BLACK];
-  const kinds = {
-    rgba: clear,
-    rgba64be: clear,
-    ya8: grey,
-    ya16be: grey,
-    gray: mono,
-    monob: mono,
-    pal8: mono,
-  };
-  for (const [pixels, colors] of Object.entries(kinds)) {
-    const frame = await readImage(await imageFile("a.png", [quarters(64, 32, colors)], "-pix_fmt", pixels));
-    assertQuarters(frame, colors, pixels === "rgba" ? 0 : 3, pixels);
-  }
-});
+for (const shim of [false, true]) {
+  Deno.test(`a PNG of any depth keeps its exact colours, even under transparent pixels, ${shim ? "with" : "without"} the shim`, async () => {
+    await loadShim(shim);
+    const clear = [[200, 100, 50, 0], [200, 100, 50, 3], RED, WHITE];
+    const grey = [[90, 90, 90, 0], [90, 90, 90, 128], BLACK, WHITE];
+    const mono = [BLACK, WHITE, WHITE, BLACK];
+    const kinds = {
+      rgba: clear,
+      rgba64be: clear,
+      ya8: grey,
+      ya16be: grey,
+      gray: mono,
+      monob: mono,
+      pal8: mono,
+    };
+    for (const [pixels, colors] of Object.entries(kinds)) {
+      const frame = await readImage(await imageFile("a.png", [quarters(64, 32, colors)], "-pix_fmt", pixels));
+      assertQuarters(frame, colors, pixels === "rgba" ? 0 : 3, pixels);
+      assert.equal(frame.color.alpha, colors === mono ? "opaque" : "straight", pixels);
+    }
+    const odd = await readImage(
+      await imageFile("odd.png", undefined, "-vf", "crop=63:31:0:0", "-pix_fmt", "rgb24"),
+    );
+    assert.deepEqual([pixelOf(odd, 0, 0), pixelOf(odd, 62, 30)], [RED, WHITE]);
+    const bytes = await Deno.readFile(await imageFile("a.png"));
+    await assert.rejects(readImage(await fileOf("cut.png", bytes.subarray(0, -30))), /cut short/);
+  });
+}
 
 Deno.test("a photo is turned upright, in each EXIF orientation", async () => {
   const jpeg = await Deno.readFile(await imageFile("a.jpg"));

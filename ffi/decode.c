@@ -2,6 +2,7 @@
 #include "decode.h"
 
 #include <libavutil/avstring.h>
+#include <libavutil/bprint.h>
 #include <libavutil/cpu.h>
 #include <libavutil/pixdesc.h>
 #include <math.h>
@@ -52,14 +53,17 @@ static int is_abandoned(void *decoder) {
   return ((SrDecoder *)decoder)->abandoned;
 }
 
-// Studying a file decodes a little of each stream. For the sound's sake the costly pictures need not be.
-static void allow_only_sound(AVDictionary **options) {
+// Studying a file decodes a little of each stream. For the sound's sake the costly pictures of an MP4 need not
+// be, as its index has their times. Elsewhere the file's start would then come out differently for each track.
+static void study_only_sound(AVFormatContext *file) {
+  if (!av_match_name("mov", file->iformat->name)) return;
+  AVBPrint names;
+  av_bprint_init(&names, 0, AV_BPRINT_SIZE_UNLIMITED);
   void *position = NULL;
   for (const AVCodec *codec; (codec = av_codec_iterate(&position));) {
-    if (codec->type != AVMEDIA_TYPE_AUDIO || !av_codec_is_decoder(codec)) continue;
-    av_dict_set(options, "codec_whitelist", codec->name, AV_DICT_APPEND);
-    av_dict_set(options, "codec_whitelist", ",", AV_DICT_APPEND);
+    if (codec->type == AVMEDIA_TYPE_AUDIO && av_codec_is_decoder(codec)) av_bprintf(&names, "%s,", codec->name);
   }
+  av_bprint_finalize(&names, &file->codec_whitelist);
 }
 
 static int open_file(SrDecoder *decoder, const char *url, int video) {
@@ -71,10 +75,11 @@ static int open_file(SrDecoder *decoder, const char *url, int video) {
   // A playlist in a file must not lead to the network, and a % in a name is no pattern.
   av_dict_set(&options, "protocol_whitelist", "file", 0);
   av_dict_set(&options, "pattern_type", "none", 0);
-  if (!video) allow_only_sound(&options);
   int code = avformat_open_input(&decoder->file, url, NULL, &options);
   av_dict_free(&options);
-  return code < 0 ? code : avformat_find_stream_info(decoder->file, NULL);
+  if (code < 0) return code;
+  if (!video) study_only_sound(decoder->file);
+  return avformat_find_stream_info(decoder->file, NULL);
 }
 
 static AVStream *best_stream(AVFormatContext *file, enum AVMediaType type) {

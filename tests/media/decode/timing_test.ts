@@ -33,6 +33,7 @@ const AWKWARD = {
   "late-start.ts": `${X264} -c:a aac -output_ts_offset 5000`,
   "late-sound.mkv": `-af atrim=start=0.4 ${X264} -c:a flac`,
   "late-sound.mp4": `-af atrim=start=0.4 ${X264} -c:a aac`,
+  "late-sound-in-fragments.mp4": `-af atrim=start=0.4 ${X264} -c:a aac -movflags frag_keyframe+delay_moov`,
   "hole-in-sound.mkv": `-af aselect=not(between(t\\,0.9\\,1.3)) ${X264} -c:a pcm_s16le`,
 };
 for (const [name, recipe] of Object.entries(AWKWARD)) {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Backlog } from "../../../src/core/source/backlog.ts";
+import { StallGrace } from "../../../src/core/source/stall_grace.ts";
 import { SourceTimeline } from "../../../src/core/source/timeline.ts";
 import { FrameGrid } from "../../../src/base/frame_grid.ts";
 
@@ -10,12 +10,12 @@ function stalledLoop() {
   const playhead = { now: 0, mixedUntil: 0, stepLength: STEP };
   const timeline = new SourceTimeline(playhead);
   const loop = { grid: new FrameGrid(25, 1), nextFrame: 0, frameTime: 0 };
-  const backlog = new Backlog({ clock: { now: () => playhead.now }, loop, sources: [{ timeline }] });
+  const grace = new StallGrace({ clock: { now: () => playhead.now }, loop, sources: [{ timeline }] });
   let sent = 0;
   const send = (timestamp = sent * 10e6) => (sent++, { ...timeline.placeAudio(timestamp, 10e6, 0) });
   send();
   const step = async () => {
-    await backlog.drained();
+    await grace.granted();
     playhead.mixedUntil = loop.frameTime = loop.grid.timeOf(++loop.nextFrame);
   };
   return { playhead, loop, send, step };

@@ -234,6 +234,7 @@ Deno.test("what cannot be recorded is refused with one message, and leaves nothi
     /it has no video encoder/,
   );
   await assert.rejects(studio.record(path("a.mkv"), { video: { bitrate: -1 } }), /its bitrate is -1/);
+  assert.deepEqual(readdirSync(dirname(file)), ["file"]);
   Deno.env.set("SHOWRUNNER_FFMPEG", path("absent"));
   try {
     await assert.rejects(studio.record(path("a.mkv")), /was not found; install FFmpeg/);

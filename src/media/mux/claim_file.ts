@@ -86,6 +86,15 @@ export async function abandonFile({ absolute, created }: ClaimedFile): Promise<v
   }
 }
 
+/** The same at once, so that a start which is refused has left nothing by the time it says so. */
+export function abandonFileSync({ absolute, created }: ClaimedFile): void {
+  try {
+    if (created && Deno.statSync(absolute).size === 0) Deno.removeSync(absolute);
+  } catch {
+    // It is gone already.
+  }
+}
+
 /** Whether a message of the system or of FFmpeg says that the disk is full. */
 export function meansNoSpace(message: string): boolean {
   return /No space left|quota exceeded|not enough space/i.test(message);

@@ -6,7 +6,7 @@ import { TIMED_OUT, within } from "../../base/within.ts";
 import { OBS_OUTPUT_BAD_PATH } from "../../core/output/constants.ts";
 import type { Output } from "../../core/output/output.ts";
 import { OutputError } from "../../core/output/output_error.ts";
-import { abandonFile, type ClaimedFile } from "../../media/mux/claim_file.ts";
+import { abandonFileSync, type ClaimedFile } from "../../media/mux/claim_file.ts";
 import { type Container, containerOf, isIsoMedia, isMatroska } from "../../media/mux/containers.ts";
 import { MediaFile } from "../../media/mux/media_file.ts";
 import { parseOptions, requireFFmpeg } from "../../media/mux/mux_arguments.ts";
@@ -153,13 +153,14 @@ export class FileSession implements Session {
     for (const packet of packets) this.packet(packet);
   }
 
-  async close(): Promise<void> {
+  async close(immediately: boolean): Promise<void> {
     this.#history = undefined;
     while (this.#held) await this.#splitting;
-    if (this.#claimed) await abandonFile(this.#claimed);
+    if (this.#claimed) abandonFileSync(this.#claimed);
     await Promise.all([this.#files.finish(), this.#ffmpegFound]);
     if (this.#failure) throw this.#failure;
-    if (this.#claimed) {
+    // A start that has failed gives its own reason.
+    if (this.#claimed && !immediately) {
       log.warning(`"${this.path}" was not written: the recording ended before its first frame`);
     }
   }

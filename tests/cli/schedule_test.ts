@@ -3,7 +3,8 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
 import version1 from "../schedule/state/history_v1.sql" with { type: "text" };
-import { scheduleFile, showrunner } from "../support/schedules.ts";
+import { scheduleFile } from "../support/schedules.ts";
+import { showrunner } from "../support/scripts.ts";
 import { until } from "../support/until.ts";
 
 const tasks = [
@@ -11,7 +12,7 @@ const tasks = [
   { name: "keynote", at: "2027-03-02T09:00", duration: "1h", input: "stage.json", scene: "Wide" },
 ];
 const { path, state } = scheduleFile({ timezone: "Europe/Berlin", tasks });
-const printed = async (...args) => (await showrunner("schedule", path, ...args).ended).output;
+const printed = async (...args) => (await showrunner(["schedule", path, ...args]).ended).stdout;
 
 Deno.test("--next lists slots as a table or as JSON, and runs nothing", async () => {
   assert.deepEqual((await printed("--next", "3", "--from", "2027-03-02T09:00")).trimEnd().split("\n"), [
@@ -50,7 +51,7 @@ Deno.test("a broken schedule exits with 1, and a wrong call with 2", async () =>
     [["worker"], 2, /give --redis/],
   ];
   for (const [args, expected, message] of calls) {
-    const { code, log } = await showrunner(...args).ended;
+    const { code, stderr: log } = await showrunner(args).ended;
     assert.equal(code, expected);
     assert.match(log, message);
   }
@@ -58,14 +59,14 @@ Deno.test("a broken schedule exits with 1, and a wrong call with 2", async () =>
 });
 
 Deno.test("a signal ends the scheduler with 0, and a second one as it ends every command", async () => {
-  await using idle = showrunner("schedule", scheduleFile({ tasks: [] }).path);
-  await until(() => idle.log.includes("Following"));
-  assert.equal((await idle.stop()).code, 0);
+  await using idle = showrunner(["schedule", scheduleFile({ tasks: [] }).path]);
+  await until(() => idle.stderr.includes("Following"));
+  assert.equal((await idle.signal("SIGTERM")).code, 0);
 
   const slow = 'console.error("Loading"); await new Promise((resolve) => setTimeout(resolve, 600_000));';
-  await using stuck = showrunner("schedule", join(scheduleFile({}, { "slow.ts": slow }).folder, "slow.ts"));
-  await until(() => stuck.log.includes("Loading"));
-  stuck.stop();
-  await until(() => stuck.log.includes("a second signal"));
-  assert.equal((await stuck.stop()).code, 143);
+  await using stuck = showrunner(["schedule", join(scheduleFile({}, { "slow.ts": slow }).folder, "slow.ts")]);
+  await until(() => stuck.stderr.includes("Loading"));
+  stuck.signal("SIGTERM");
+  await until(() => stuck.stderr.includes("a second signal"));
+  assert.equal((await stuck.signal("SIGTERM")).code, 143);
 });

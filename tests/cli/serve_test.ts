@@ -3,27 +3,15 @@ import { join } from "node:path";
 import { inspect } from "../support/inspect_media.ts";
 import { connect } from "../support/remote_show.ts";
 import { scratch } from "../support/scratch.ts";
+import { showrunner } from "../support/scripts.ts";
 import { until } from "../support/until.ts";
 
 const ROOT = new URL("../../", import.meta.url);
 
-/** The command, running in a folder of its own. */
-function showrunner(cwd, ...args) {
-  const main = new URL("src/cli/main.ts", ROOT).href;
-  const options = { args: ["run", "-A", main, ...args], cwd, stdout: "piped", stderr: "piped" };
-  const child = new Deno.Command(Deno.execPath(), options).spawn();
-  const said = { stdout: "", stderr: "" };
-  const reading = Object.keys(said).map(async (name) => {
-    for await (const text of child[name].pipeThrough(new TextDecoderStream())) said[name] += text;
-  });
-  const exited = Promise.all([child.status, ...reading]).then(([{ code }]) => code);
-  return { child, said, exited, [Symbol.asyncDispose]: () => child[Symbol.asyncDispose]() };
-}
-
 Deno.test("serve prints a link with a password, and a signal finishes a client's recording", async () => {
   const folder = scratch();
-  await using command = showrunner(folder, "serve", "--port", "0");
-  const link = new URL(await until(() => command.said.stdout.trim()));
+  await using command = showrunner(["serve", "--port", "0"], { cwd: folder });
+  const link = new URL(await until(() => command.stdout.trim()));
   const password = new URLSearchParams(link.hash.slice(1)).get("password");
   assert.deepEqual([link.hostname, password.length], ["127.0.0.1", 22]);
   await using client = await connect(link.origin, { password });
@@ -39,9 +27,9 @@ Deno.test("serve prints a link with a password, and a signal finishes a client's
   await until(async () => (await client.call("GetRecordStatus")).outputDuration > 200);
   command.child.kill("SIGTERM");
   await client.event("ExitStarted");
-  await command.exited;
+  await command.ended;
   assert.ok((await inspect(outputPath)).video.packets.length >= 6);
-  assert.ok(!command.said.stderr.includes(password));
+  assert.ok(!command.stderr.includes(password));
 });
 
 Deno.test("run --serve offers a script's vendor requests, behind the password of a file", async () => {
@@ -55,19 +43,18 @@ Deno.test("run --serve offers a script's vendor requests, behind the password of
       console.log("loaded");
     }`,
   );
-  await using command = showrunner(
-    folder,
+  await using command = showrunner([
     "run",
     "show.js",
     "--serve",
     "--port=0",
     "--password-file=password",
-  );
-  await until(() => command.said.stdout);
-  const [url] = await until(() => command.said.stderr.match(/http:\/\/127\S+/));
+  ], { cwd: folder });
+  await until(() => command.stdout);
+  const [url] = await until(() => command.stderr.match(/http:\/\/127\S+/));
   await using client = await connect(url, { password: "open sesame", encoding: "msgpack" });
   await client.call("CallVendorRequest", { vendorName: "show", requestType: "Quit" });
-  assert.deepEqual([await command.exited, command.said.stdout], [0, "loaded\n"]);
+  assert.deepEqual([(await command.ended).code, command.stdout], [0, "loaded\n"]);
 });
 
 Deno.test("a wrong option or password file is named before anything listens", async () => {
@@ -79,8 +66,8 @@ Deno.test("a wrong option or password file is named before anything listens", as
     [1, /"empty": its first line is empty/, "serve", "--port=0", "--password-file=empty"],
   ];
   for (const [code, message, ...args] of rows) {
-    const { exited, said } = showrunner(folder, ...args);
-    assert.equal(await exited, code);
-    assert.match(said.stderr, message);
+    const ended = await showrunner(args, { cwd: folder }).ended;
+    assert.equal(ended.code, code);
+    assert.match(ended.stderr, message);
   }
 });

@@ -26,32 +26,6 @@ export function partOnDisk(state, number) {
   });
 }
 
-/** Starts the `showrunner` command. Disposing of it stops it, if it still runs. */
-export function showrunner(...args) {
-  const main = join(import.meta.dirname, "../../src/cli/main.ts");
-  const child = new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", main, ...args],
-    stdin: "null",
-    stdout: "piped",
-    stderr: "piped",
-  }).spawn();
-  const process = {
-    pid: child.pid,
-    log: "",
-    stop(signal = "SIGTERM") {
-      if (running) child.kill(signal);
-      return process.ended;
-    },
-    [Symbol.asyncDispose]: () => process.stop(),
-  };
-  let running = true;
-  const logging = child.stderr.pipeThrough(new TextDecoderStream())
-    .pipeTo(new WritableStream({ write: (text) => void (process.log += text) }));
-  process.ended = Promise.all([child.status.finally(() => running = false), child.stdout.text(), logging])
-    .then(([{ code }, output]) => ({ code, output, log: process.log }));
-  return process;
-}
-
 /** The ids of the run processes that a process has started, or of all. */
 export async function runProcessesOf(pid) {
   const { stdout } = await new Deno.Command("ps", { args: ["-A", "-ww", "-o", "pid=,ppid=,args="] }).output();

@@ -1,6 +1,6 @@
-import assert from "node:assert/strict";
 import { asFile, runFFmpeg } from "../../src/media/ffmpeg.ts";
 import type { Frame } from "../../src/media/frame.ts";
+import { assertNear } from "./near.ts";
 import { scratch } from "./scratch.ts";
 
 export const RED = [255, 0, 0, 255];
@@ -38,11 +38,6 @@ export function plainSvg(color: string, width = 64, height = 32): string {
 export function pixelOf({ data, linesize }: Frame, x: number, y: number): number[] {
   const at = Math.floor(y) * linesize[0] + 4 * Math.floor(x);
   return [...data[0].subarray(at, at + 4)];
-}
-
-export function assertNear(actual: ArrayLike<number>, expected: number[], tolerance = 3, what = "pixel") {
-  const near = expected.every((value, i) => Math.abs(actual[i] - value) <= tolerance);
-  assert.ok(near, `${what} is ${Array.from(actual)}, not ${expected}`);
 }
 
 export function assertQuarters(frame: Frame, colors = [RED, GREEN, BLUE, WHITE], tolerance = 8, what = "") {

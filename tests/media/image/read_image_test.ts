@@ -3,9 +3,9 @@ import { Buffer } from "node:buffer";
 import { crc32 } from "node:zlib";
 import { readAnimation, readImage } from "../../../src/media/image/read_image.ts";
 import { loadShim } from "../../../src/media/shim.ts";
+import { assertNear } from "../../support/near.ts";
 import { scratch } from "../../support/scratch.ts";
 import {
-  assertNear,
   assertQuarters,
   BLACK,
   BLUE,
@@ -87,7 +87,7 @@ Deno.test("an animation has its frames, its delays and its number of plays", asy
   const { frames, delays, plays } = await readAnimation(
     await imageFile("a.gif", pictures, "-final_delay", "70", "-loop", "2"),
   );
-  [RED, GREEN, BLUE].forEach((color, i) => assertNear(pixelOf(frames[i], 5, 5), color));
+  [RED, GREEN, BLUE].forEach((color, i) => assertNear(pixelOf(frames[i], 5, 5), color, 3));
   assert.deepEqual([delays, plays], [[200, 200, 700], 3]);
   assert.equal((await readAnimation(await imageFile("a.gif", pictures))).plays, Infinity);
   assertNear(pixelOf(await readImage(await imageFile("a.webp", pictures)), 5, 5), RED, 8);
@@ -97,7 +97,7 @@ Deno.test("an SVG is drawn at its own size, with straight alpha", async () => {
   const svg = plainSvg("#ff8000", 30, 20).replace("/>", ' opacity="0.5"/>');
   const frame = await readImage(await fileOf("a.svg", '\ufeff<?xml version="1.0"?>\n', svg));
   assert.deepEqual([frame.width, frame.height], [30, 20]);
-  assertNear(pixelOf(frame, 5, 5), [255, 128, 0, 128]);
+  assertNear(pixelOf(frame, 5, 5), [255, 128, 0, 128], 3);
 });
 
 Deno.test("a file that is missing, empty, huge or no image is refused with its name and the cause", async () => {

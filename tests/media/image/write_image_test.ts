@@ -4,8 +4,9 @@ import { readImage } from "../../../src/media/image/read_image.ts";
 import { rgbaFrame } from "../../../src/media/image/rgba_frame.ts";
 import { encodeImage, writeImage } from "../../../src/media/image/write_image.ts";
 import { VIDEO_FORMAT_NV12 } from "../../../src/media/video_format.ts";
+import { assertNear } from "../../support/near.ts";
 import { scratch } from "../../support/scratch.ts";
-import { assertNear, assertQuarters, pixelOf, quarters, RED } from "../../support/test_images.ts";
+import { assertQuarters, pixelOf, quarters, RED } from "../../support/test_images.ts";
 
 async function roundTrip(frame: Frame, name: string) {
   const path = scratch(`new folder/${name}`);
@@ -24,7 +25,7 @@ Deno.test("a translucent frame keeps its alpha in a PNG, and lies on black in a 
   for (const [alpha, red] of [["premultiplied", 128], ["straight", 255]] as const) {
     const frame = rgbaFrame(quarters(16, 16, [[red, 0, 0, 128]]), 16, 16, alpha);
     assertNear(pixelOf(await roundTrip(frame, "a.png"), 8, 8), [255, 0, 0, 128], 0);
-    assertNear(pixelOf(await roundTrip(frame, "a.jpg"), 8, 8), [128, 0, 0, 255]);
+    assertNear(pixelOf(await roundTrip(frame, "a.jpg"), 8, 8), [128, 0, 0, 255], 3);
     assert.equal(frame.data[0][0], red);
   }
 });
@@ -33,7 +34,7 @@ Deno.test("a YUV frame with padded rows is converted by its own matrix", async (
   const color = { matrix: "709", fullRange: false, transfer: "srgb" } as const;
   const planes = [new Uint8Array(32 * 16).fill(63), new Uint8Array(32 * 8).map((_, i) => i % 2 ? 240 : 102)];
   const frame = new Frame({ format: VIDEO_FORMAT_NV12, width: 16, height: 16, color }, planes, [32, 32]);
-  assertNear(pixelOf(await roundTrip(frame, "a.png"), 8, 8), RED);
+  assertNear(pixelOf(await roundTrip(frame, "a.png"), 8, 8), RED, 3);
 });
 
 Deno.test("a lower quality gives a smaller file", async () => {

@@ -6,8 +6,9 @@ import { freePort } from "../../support/camera.ts";
 import { logged } from "../../support/logged.ts";
 import { assertPartsFollow } from "../../support/parts.ts";
 import { RedisServer } from "../../support/redis_server.ts";
-import { partOnDisk, scheduleFile, showrunner, slotIn } from "../../support/schedules.ts";
+import { partOnDisk, scheduleFile, slotIn } from "../../support/schedules.ts";
 import { scratch } from "../../support/scratch.ts";
+import { showrunner } from "../../support/scripts.ts";
 import { timecodeClip } from "../../support/timecode_clip.ts";
 import { until } from "../../support/until.ts";
 
@@ -16,26 +17,26 @@ const input = await timecodeClip();
 Deno.test("a recording outlives a restart of Redis, and another worker takes over from a killed one", async () => {
   using _log = logged();
   await using redis = await new RedisServer().start();
-  await using a = showrunner("worker", "--redis", redis.url, "--name", "a");
-  await using b = showrunner("worker", "--redis", redis.url, "--name", "b");
+  await using a = showrunner(["worker", "--redis", redis.url, "--name", "a"]);
+  await using b = showrunner(["worker", "--redis", redis.url, "--name", "b"]);
   const { path, state } = scheduleFile({ tasks: [{ name: "talk", ...slotIn(0, "10m"), input }] });
   await using _scheduler = await Scheduler.start(path, { redis: redis.url });
-  await until(() => [a, b].every(({ log }) => log.includes("is ready")));
+  await until(() => [a, b].every(({ stderr }) => stderr.includes("is ready")));
   const { parts: [{ worker }] } = await partOnDisk(state, 1);
   const [busy, idle] = worker === "a" ? [a, b] : [b, a];
 
   await redis[Symbol.asyncDispose]();
   await redis.start();
-  await until(() => [a, b].every(({ log }) => log.includes("is back")));
+  await until(() => [a, b].every(({ stderr }) => stderr.includes("is back")));
   // By now the idle worker has been offered the run anew.
   await delay(LEASE_MS + 1500);
-  assert.doesNotMatch(idle.log, /Taking/);
-  assert.doesNotMatch(busy.log, /The run is/);
+  assert.doesNotMatch(idle.stderr, /Taking/);
+  assert.doesNotMatch(busy.stderr, /The run is/);
 
   const killed = Date.now();
-  await busy.stop("SIGKILL");
+  await busy.signal("SIGKILL");
   await partOnDisk(state, 2);
-  assert.equal((await idle.stop()).code, 0);
+  assert.equal((await idle.signal("SIGTERM")).code, 0);
   const run = await until(async () =>
     (await readHistory(state)).find(({ status }) => status === "interrupted")
   );

@@ -234,8 +234,6 @@ export type * from "./src/plugins/outputs/settings.ts";
 export type * from "./src/plugins/audio_filters/settings.ts";
 export type * from "./src/plugins/transitions/settings.ts";
 export type * from "./src/plugins/video_filters/settings.ts";
-export type { TRANSITIONS } from "./src/plugins/transitions/mod.ts";
-export type { VIDEO_FILTERS } from "./src/plugins/video_filters/mod.ts";
 
 // Remote control
 export { type Remote, type RemoteOptions, serveRemote } from "./src/remote/serve_remote.ts";

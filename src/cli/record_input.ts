@@ -1,10 +1,10 @@
+import { isAddress, locationOf } from "../base/location.ts";
 import { log, messageOf } from "../base/log.ts";
 import { suggestion } from "../base/suggestion.ts";
 import type { Source } from "../core/source/source.ts";
 import { type MediaInfo, probeMedia } from "../media/probe_media.ts";
 import { openShow } from "../scripting/open_show.ts";
 import { WrongCall } from "../scripting/wrong_call.ts";
-import { isAddress, locationOf } from "../studio/shorthands.ts";
 import type { Studio } from "../studio/studio.ts";
 
 /** A studio with the input of `record`. */

@@ -1,4 +1,3 @@
-import { fileURLToPath } from "node:url";
 import { fileProblem } from "../base/file_problem.ts";
 import { LIMITS } from "../base/limits.ts";
 import { messageOf } from "../base/log.ts";
@@ -35,16 +34,6 @@ export interface Probe {
 
 /** Pixels this close to square count as square: scaling 16:9 to 854×480 leaves them a hair off. */
 export const NEARLY_SQUARE = 0.01;
-
-/** Whether an input is a URL rather than a path. */
-export function isAddress(input: string): boolean {
-  return /^[a-z][a-z0-9+.-]+:\/\//i.test(input) && !/^file:/i.test(input);
-}
-
-/** A `file:` URL as a path, and anything else as it is. */
-export function withoutFileScheme(input: string): string {
-  return input.startsWith("file:///") ? fileURLToPath(input) : input;
-}
 
 /** Throws the reason why a path cannot be a media file, as in "it is empty". */
 export async function checkMediaFile(path: string): Promise<Deno.FileInfo> {

@@ -1,17 +1,16 @@
+import { isAddress, locationOf } from "../base/location.ts";
 import { messageOf } from "../base/log.ts";
 import { Refusal } from "../base/refusal.ts";
 import { redact } from "../base/secrets.ts";
 import {
   checkMediaFile,
   ffprobe,
-  isAddress,
   mainStream,
   NEARLY_SQUARE,
   type Probe,
   type ProbedStream,
   probeFile,
   ratioOf,
-  withoutFileScheme,
 } from "./ffprobe.ts";
 
 /** A file's or a stream's picture. */
@@ -78,7 +77,7 @@ async function probeAnything(input: string): Promise<Probe> {
   if (isAddress(input)) {
     return ffprobe(["-i", input], (complaint) => complaint.replace(`${redact(input)}: `, ""));
   }
-  const path = withoutFileScheme(input);
+  const path = locationOf(input);
   await checkMediaFile(path);
   return probeFile(path);
 }

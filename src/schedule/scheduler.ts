@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Subscription } from "../base/callback.ts";
+import { isAddress } from "../base/location.ts";
 import { log, messageOf } from "../base/log.ts";
 import { type OnceOptions, SignalHandler } from "../callback/signal_handler.ts";
-import { isAddress } from "../studio/shorthands.ts";
 import { Agenda } from "./agenda.ts";
 import { Dispatcher } from "./cluster/dispatcher.ts";
 import type { Runner } from "./order.ts";

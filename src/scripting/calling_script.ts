@@ -1,8 +1,8 @@
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
+import { locationOf } from "../base/location.ts";
 import { Owner } from "../base/owner.ts";
 import { stopEngine } from "../engine/engine.ts";
-import { locationOf } from "../studio/shorthands.ts";
 
 /** The owner of what a script registers. Through it, a call finds the script that made it. */
 export class ScriptOwner extends Owner {

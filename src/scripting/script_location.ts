@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { fileProblem } from "../base/file_problem.ts";
+import { locationOf } from "../base/location.ts";
 import { Refusal } from "../base/refusal.ts";
-import { locationOf } from "../studio/shorthands.ts";
 import { mayHaveHooks } from "./script_hooks.ts";
 
 /** What is known of a script before it is imported. */

@@ -1,4 +1,5 @@
 import { basename, dirname, extname } from "node:path";
+import { locationOf } from "../base/location.ts";
 import { Owner } from "../base/owner.ts";
 import { Refusal } from "../base/refusal.ts";
 import type { Output } from "../core/output/output.ts";
@@ -7,7 +8,6 @@ import type { FileOutputSettings } from "../plugins/outputs/settings.ts";
 import { type EncodingOptions, equip } from "./encoding.ts";
 import { newOutput, type OutputMaker } from "./output_maker.ts";
 import { RunningOutput } from "./running_output.ts";
-import { locationOf } from "./shorthands.ts";
 
 /** How to record. The file's extension chooses the container and the usual codecs. */
 export interface RecordingOptions extends EncodingOptions {

@@ -1,4 +1,4 @@
-import { fileURLToPath } from "node:url";
+import { isAddress } from "../base/location.ts";
 import { Refusal } from "../base/refusal.ts";
 
 /** A colour: `"#rgb"`, `"#rrggbb"` or `"#rrggbbaa"`, or a number as OBS's settings hold it, 0xAABBGGRR. */
@@ -47,15 +47,6 @@ export function obsColor(color: Color): number {
   if (!digits) throw new Refusal(`Cannot read the colour "${color}": write it as #rgb, #rrggbb or #rrggbbaa`);
   const pairs = (digits.length <= 4 ? digits.replace(/./g, "$&$&") : digits).padEnd(8, "f").match(/../g)!;
   return parseInt(pairs.reverse().join(""), 16);
-}
-
-/** A `file:` URL as a path, and anything else as it is. */
-export function locationOf(where: string | URL): string {
-  return String(where).startsWith("file://") ? fileURLToPath(where) : String(where);
-}
-
-export function isAddress(location: string): boolean {
-  return /^[a-z][a-z\d+.-]+:\/\//i.test(location);
 }
 
 export function mediaSettings(location: string, { loop, speed }: MediaOptions): object {

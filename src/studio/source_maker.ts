@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { isAddress, locationOf } from "../base/location.ts";
 import type { Canvas } from "../core/canvas/canvas.ts";
 import { uniqueName } from "../core/directory.ts";
 import type { Scene } from "../core/scene/scene.ts";
@@ -14,8 +15,6 @@ import type { FilterSettings, InputSettings, TransitionSettings } from "../plugi
 import { createSource, type TypeOrId, type ValuesOf } from "./create_source.ts";
 import {
   type Color,
-  isAddress,
-  locationOf,
   type MediaOptions,
   mediaSettings,
   type NameOption,

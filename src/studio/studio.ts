@@ -1,5 +1,6 @@
 import type { Subscription } from "../base/callback.ts";
 import { type Duration, milliseconds } from "../base/duration.ts";
+import { locationOf } from "../base/location.ts";
 import { Owner } from "../base/owner.ts";
 import { Refusal } from "../base/refusal.ts";
 import type { OnceOptions } from "../callback/signal_handler.ts";
@@ -23,7 +24,7 @@ import { mainScenes } from "./main_scenes.ts";
 import { Profile } from "./profile/profile.ts";
 import { type Recording, type RecordingOptions, startRecording } from "./recording.ts";
 import { type ReplayBuffer, type ReplayBufferOptions, startReplayBuffer } from "./replay_buffer.ts";
-import { locationOf, type NameOption } from "./shorthands.ts";
+import type { NameOption } from "./shorthands.ts";
 import { SourceMaker } from "./source_maker.ts";
 import { configureEngine, type StudioOptions } from "./studio_options.ts";
 import { type Standby, type StandbyOptions, startStandby } from "./standby.ts";

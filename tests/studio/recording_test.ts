@@ -223,6 +223,9 @@ Deno.test("what cannot be recorded is refused with one message, and leaves nothi
     code: OBS_OUTPUT_BAD_PATH,
     message: /the folder ".*file" cannot be made/,
   });
+  for (const address of ["rtmp://a.invalid/live/a.flv", "file://a.invalid/a.mkv"]) {
+    await assert.rejects(studio.record(address), /it is an address; give a file's path/);
+  }
   await assert.rejects(studio.record(path("a.mvk")), /the extension "mvk" is unknown: use one of mkv/);
   await assert.rejects(studio.record(path("a.webm"), { video: { codec: "h264" } }), {
     code: OBS_OUTPUT_UNSUPPORTED,

@@ -18,7 +18,7 @@ export interface KeyCombination {
 /** Keys as a combination, or as a text such as `"Ctrl+Shift+F1"`. */
 export type Keys = string | KeyCombination;
 
-export const NO_KEY = "OBS_KEY_NONE";
+const NO_KEY = "OBS_KEY_NONE";
 
 const MODIFIERS = new Map([
   ["shift", INTERACT_SHIFT_KEY],

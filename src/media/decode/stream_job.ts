@@ -1,5 +1,5 @@
+import { isAddress } from "../../base/location.ts";
 import { asFile } from "../ffmpeg.ts";
-import { isAddress } from "../ffprobe.ts";
 import { ROUNDING } from "./continuity.ts";
 import { inputOptions } from "./input_options.ts";
 import type { LiveJob } from "./live_connection.ts";

@@ -87,7 +87,7 @@ export class ProcessSession implements CodecSession {
 }
 
 /** The command line that encodes raw input as `plan` says. */
-export function encoderArguments(plan: CodecPlan): string[] {
+function encoderArguments(plan: CodecPlan): string[] {
   const flags = (options: CodecOptions, suffix = ""): string[] =>
     Object.entries(options).flatMap(([key, value]) => [`-${key}${suffix}`, String(value)]);
   const input = { probesize: 32, analyzeduration: 0, i: "pipe:0" };

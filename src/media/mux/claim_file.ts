@@ -1,6 +1,8 @@
 import { dirname, extname, resolve } from "node:path";
+import { isUrl } from "../../base/location.ts";
 import { messageOf } from "../../base/log.ts";
 import { Refusal } from "../../base/refusal.ts";
+import { redact } from "../../base/secrets.ts";
 
 /** A file that a recording may write. */
 export interface ClaimedFile {
@@ -32,6 +34,12 @@ export class UnwritablePath extends Refusal {
  * If it is taken, `talk.mkv` becomes `talk (2).mkv`, unless `overwrite` is set.
  */
 export function claimFile(path: string, overwrite: boolean): ClaimedFile {
+  if (isUrl(path)) {
+    throw new UnwritablePath(
+      `Cannot record to "${redact(path)}": it is an address; give a file's path, or stream to it`,
+      false,
+    );
+  }
   try {
     Deno.mkdirSync(dirname(path), { recursive: true });
   } catch (thrown) {

@@ -1,8 +1,8 @@
+import { isAddress, locationOf } from "../../base/location.ts";
 import { defineSource, type SourceType } from "../../core/source/define.ts";
 import { missingFileIn } from "../../core/source/missing_file.ts";
 import * as flags from "../../core/source/source_flags.ts";
 import { MediaFile } from "../../media/decode/media_file.ts";
-import { isAddress, withoutFileScheme } from "../../media/ffprobe.ts";
 import { VIDEO_RANGE_DEFAULT, VIDEO_RANGE_FULL, VIDEO_RANGE_PARTIAL } from "../../media/video_format.ts";
 import { MEDIA_ACTIONS } from "../media_hotkeys.ts";
 import { Deck, DECK_CALLBACKS, type Lineup } from "./deck.ts";
@@ -115,7 +115,7 @@ export const ffmpegSource: SourceType<MediaSettings> = defineSource<MediaSetting
 
 function lineupOf(settings: MediaSettings): Lineup {
   const { is_local_file: local, speed_percent: percent, color_range: range } = settings;
-  const input = local ? settings.local_file ?? "" : withoutFileScheme(settings.input?.trim() ?? "");
+  const input = local ? settings.local_file ?? "" : locationOf(settings.input?.trim() ?? "");
   const speed = percent >= 1 && percent <= 200 ? percent / 100 : 1;
   const retryMs = 1000 * Math.max(1, settings.reconnect_delay_sec);
   const options = {

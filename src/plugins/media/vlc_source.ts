@@ -1,12 +1,12 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
+import { isAddress, locationOf } from "../../base/location.ts";
 import { log } from "../../base/log.ts";
 import { core } from "../../core/running.ts";
 import { defineSource, type SourceType } from "../../core/source/define.ts";
 import type { Source } from "../../core/source/source.ts";
 import * as flags from "../../core/source/source_flags.ts";
 import { MediaFile } from "../../media/decode/media_file.ts";
-import { isAddress, withoutFileScheme } from "../../media/ffprobe.ts";
 import { probeMedia } from "../../media/probe_media.ts";
 import { filesAt, missingFilesInList } from "../file_list.ts";
 import { MEDIA_ACTIONS } from "../media_hotkeys.ts";
@@ -71,7 +71,7 @@ export const vlcSource: SourceType<PlaylistSettings> = defineSource<PlaylistSett
     missingFilesInList(
       source,
       "playlist",
-      (entry) => isAddress(entry) || existsSync(withoutFileScheme(entry)),
+      (entry) => isAddress(entry) || existsSync(locationOf(entry)),
     ),
 });
 
@@ -88,7 +88,7 @@ function lineupOf(source: Source<PlaylistSettings>): Lineup {
 
 /** A folder stands for its media files, in the order of their names. */
 function expand(entry: string): string[] {
-  return isAddress(entry) ? [entry] : filesAt(withoutFileScheme(entry), MEDIA_EXTENSIONS);
+  return isAddress(entry) ? [entry] : filesAt(locationOf(entry), MEDIA_EXTENSIONS);
 }
 
 /** Offline, the files play without the streams between them. */

@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
 import { AUDIO_FORMAT_FLOAT, type AudioData, type Samples } from "../../audio/audio_format.ts";
+import { isAddress, locationOf } from "../../base/location.ts";
 import { log } from "../../base/log.ts";
 import * as bits from "../../core/output/constants.ts";
 import type { CaptureOptions, RawVideo } from "../../core/output/info.ts";
@@ -7,7 +8,6 @@ import type { Output } from "../../core/output/output.ts";
 import { OutputError } from "../../core/output/output_error.ts";
 import { core } from "../../core/running.ts";
 import { asFile } from "../../media/ffmpeg.ts";
-import { isAddress, withoutFileScheme } from "../../media/ffprobe.ts";
 import { abandonFile, type ClaimedFile } from "../../media/mux/claim_file.ts";
 import {
   colorArguments,
@@ -94,7 +94,7 @@ class FFmpegSession implements Session {
     core().finishBeforeShutdown(requireFFmpeg());
     this.file = isAddress(settings.url)
       ? undefined
-      : claim(withoutFileScheme(settings.url), settings.allow_overwrite);
+      : claim(locationOf(settings.url), settings.allow_overwrite);
     const target = this.file ? asFile(this.file.absolute) : settings.url;
     this.#pipe = new NutPipe({ streams, output: [...args, target], timeout });
     this.#outcome = this.#watch(settings.url);

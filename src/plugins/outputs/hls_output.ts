@@ -1,4 +1,5 @@
 import { basename, dirname, join, resolve } from "node:path";
+import { isAddress, locationOf } from "../../base/location.ts";
 import {
   OBS_OUTPUT_AV,
   OBS_OUTPUT_BAD_PATH,
@@ -8,7 +9,6 @@ import {
 } from "../../core/output/constants.ts";
 import { OutputError } from "../../core/output/output_error.ts";
 import { asFile } from "../../media/ffmpeg.ts";
-import { isAddress, withoutFileScheme } from "../../media/ffprobe.ts";
 import { CONTAINERS } from "../../media/mux/containers.ts";
 import { type FileOutputSettings, FileSession, IMPLIED_FILE_SETTINGS } from "./file_session.ts";
 import { defineSessionOutput } from "./session_output.ts";
@@ -33,7 +33,7 @@ export const hlsOutput = defineSessionOutput<HlsSettings, FileSession>({
   encoded_audio_codecs: "aac",
   implied: { ...IMPLIED_FILE_SETTINGS, segment_sec: 2, list_size: 0 },
   open({ segment_sec, list_size, ...rest }, output) {
-    const path = withoutFileScheme(rest.path);
+    const path = locationOf(rest.path);
     if (!path || isAddress(path)) {
       throw new OutputError(
         OBS_OUTPUT_BAD_PATH,

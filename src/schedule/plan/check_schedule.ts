@@ -1,10 +1,10 @@
 import { resolve } from "node:path";
 import { isObject } from "../../base/is_object.ts";
 import { LIMITS } from "../../base/limits.ts";
+import { isAddress, locationOf } from "../../base/location.ts";
 import { loadPackage } from "../../base/npm.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { redact } from "../../base/secrets.ts";
-import { isAddress, locationOf } from "../../studio/shorthands.ts";
 import type { Hook } from "../schedule.ts";
 import { checkTiming, type Surroundings } from "./check_timing.ts";
 import { byteCount, duration, Fields, text } from "./fields.ts";

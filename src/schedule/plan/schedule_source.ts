@@ -1,12 +1,12 @@
 import { dirname, join, parse, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { fileProblem } from "../../base/file_problem.ts";
+import { locationOf } from "../../base/location.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { redact } from "../../base/secrets.ts";
 import { readDocument } from "../../base/text_file.ts";
 import { JsonError, readJsonObject } from "../../data/json_reader.ts";
 import { unreadImportMap } from "../../scripting/unread_import_map.ts";
-import { locationOf } from "../../studio/shorthands.ts";
 import type { Schedule } from "../schedule.ts";
 import { checkSchedule } from "./check_schedule.ts";
 import type { Plan } from "./plan.ts";

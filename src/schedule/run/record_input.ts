@@ -1,3 +1,4 @@
+import { isAddress } from "../../base/location.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { suggestion } from "../../base/suggestion.ts";
 import { OBS_MEDIA_STATE_ENDED } from "../../core/source/media_controls.ts";
@@ -5,7 +6,6 @@ import type { Source } from "../../core/source/source.ts";
 import { startEngine } from "../../engine/engine.ts";
 import { probeMedia } from "../../media/probe_media.ts";
 import { SceneCollection } from "../../studio/collection/scene_collection.ts";
-import { isAddress } from "../../studio/shorthands.ts";
 import type { Studio } from "../../studio/studio.ts";
 import type { Order } from "../order.ts";
 import { isCollection } from "../plan/check_schedule.ts";

@@ -1,5 +1,5 @@
+import { isAddress } from "../../base/location.ts";
 import type { Settings } from "../../data/settings.ts";
-import { isAddress } from "../shorthands.ts";
 import { everySavedSource, listAt, typeOf } from "./collection_file.ts";
 
 /** A place in a collection that names a file or a folder. */

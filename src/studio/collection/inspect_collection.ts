@@ -1,11 +1,11 @@
 import { dirname } from "node:path";
+import { locationOf } from "../../base/location.ts";
 import { core, isRunning } from "../../core/running.ts";
 import { savedItems } from "../../core/scene/item_persistence.ts";
 import { SCENE_TYPES } from "../../core/scene/scene.ts";
 import { versionedId } from "../../core/source/sources.ts";
 import type { Settings } from "../../data/settings.ts";
 import { SOURCE_TYPES } from "../../plugins/mod.ts";
-import { locationOf } from "../shorthands.ts";
 import { everySavedSource, inSceneOrder, listAt, readCollectionFile, typeOf } from "./collection_file.ts";
 import { FileFinder } from "./file_finder.ts";
 import { fileReferences } from "./file_references.ts";

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, extname, resolve } from "node:path";
+import { locationOf } from "../../base/location.ts";
 import { log } from "../../base/log.ts";
 import { Owner } from "../../base/owner.ts";
 import { Refusal } from "../../base/refusal.ts";
@@ -12,7 +13,6 @@ import type { Source } from "../../core/source/source.ts";
 import type { Transition } from "../../core/transition/transition.ts";
 import { Settings } from "../../data/settings.ts";
 import { mainScenes } from "../main_scenes.ts";
-import { locationOf } from "../shorthands.ts";
 import { Switcher } from "../switcher.ts";
 import { lastingCanvases, loadCanvases, saveCanvases, sizeIn } from "./collection_canvases.ts";
 import {

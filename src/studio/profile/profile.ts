@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { AUDIO_FORMAT_FLOAT_PLANAR, checkAudioShape } from "../../audio/audio_format.ts";
+import { locationOf } from "../../base/location.ts";
 import { log } from "../../base/log.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { hideSecret } from "../../base/secrets.ts";
@@ -13,7 +14,6 @@ import { setVideoLevels } from "../../graphics/color_space.ts";
 import { containerOf, CONTAINERS } from "../../media/mux/containers.ts";
 import type { RecordingOptions } from "../recording.ts";
 import type { ReplayBufferOptions } from "../replay_buffer.ts";
-import { locationOf } from "../shorthands.ts";
 import type { StreamOptions } from "../stream.ts";
 import { availableEncoding } from "./available_encoding.ts";
 import { Config } from "./config.ts";

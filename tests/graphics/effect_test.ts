@@ -29,6 +29,17 @@ Deno.test("an effect gets each type of uniform, and its textures", async () => {
   (await picture(studio.source(drawing(draw)))).assertAt(4, 4, [255, 188, 137, 255]);
 });
 
+Deno.test("a bool uniform can change from draw to draw, though it is compiled in", async () => {
+  await using studio = await offlineStudio();
+  const effect = new Effect(`var<uniform> red: bool;
+    fn Draw(uv: vec2f) -> vec4f { return vec4f(f32(red), 0.0, f32(!red), 1.0); }`);
+  const draw = () =>
+    [true, false].forEach((red, i) => effect.draw({ red }, { x: 4 * i, width: 4, height: 8 }));
+  const drawn = await picture(studio.source(drawing(draw)));
+  drawn.assertAt(2, 4, RED);
+  drawn.assertAt(6, 4, BLUE);
+});
+
 Deno.test("a filter in TypeScript shades its source, stills and video alike", async () => {
   await using studio = await offlineStudio();
   const effect = new Effect("fn Draw(uv: vec2f) -> vec4f { return sample(image, uv).bgra; }");

@@ -43,6 +43,6 @@ export function pixelOf({ data, linesize }: Frame, x: number, y: number): number
 export function assertQuarters(frame: Frame, colors = [RED, GREEN, BLUE, WHITE], tolerance = 8, what = "") {
   colors.forEach((color, i) => {
     const found = pixelOf(frame, frame.width * (i % 2 + 0.5) / 2, frame.height * ((i >> 1) + 0.5) / 2);
-    assertNear(found, color, tolerance, `${what} quarter ${i}`);
+    assertNear(found.slice(0, color.length), color, tolerance, `${what} quarter ${i}`);
   });
 }

@@ -22,19 +22,32 @@ export interface EffectVariant {
 }
 
 const shaders = new WeakMap<EffectSource, Map<string, Shader>>();
-const sampledOnly = new WeakMap<EffectSource, boolean[]>();
+const readings = new WeakMap<EffectSource, Reading[]>();
 
-const sampling = (texture: string): RegExp =>
-  new RegExp(`\\b(sample|sample_chroma)\\(\\s*${texture}\\s*,`, "g");
+const sampling = (texture: string, rest = ""): RegExp =>
+  new RegExp(`\\b(sample|sample_chroma)\\(\\s*${texture}\\s*,${rest}`, "g");
 
-/** Whether an effect reads a texture through `sample` and `sample_chroma` alone, so that anything can stand behind that. */
-export function isSampledOnly(effect: EffectSource, input: number): boolean {
-  if (!sampledOnly.has(effect)) {
-    const only = (name: string): boolean =>
-      !new RegExp(`\\b${name}\\b`).test(effect.body.replace(sampling(name), ""));
-    sampledOnly.set(effect, effect.textures.map(only));
-  }
-  return sampledOnly.get(effect)![input];
+/**
+ * How an effect reads a texture. Anything can stand behind one that is only `sampled`, through `sample` and
+ * `sample_chroma`. One that is read `in place` is sampled at the pixel's own coordinates alone.
+ */
+export type Reading = "freely" | "sampled" | "in place";
+
+export function readingOf(effect: EffectSource, input: number): Reading {
+  return once(readings, effect, () => {
+    const { body, techniques, textures } = effect;
+    // Declared once, as the one technique's parameter, `uv` can only be what the engine passes.
+    const ownUv = techniques.size === 1 && body.match(/\buv\s*:|\b(?:let|var|const)\s+uv\b/g)?.length === 1 &&
+      new RegExp(`\\bfn\\s+${[...techniques]}\\s*\\(\\s*uv\\b`).test(body);
+    return textures.map((name): Reading => {
+      const only = (calls: RegExp): boolean => !new RegExp(`\\b${name}\\b`).test(body.replace(calls, ""));
+      return ownUv && only(sampling(name, "\\s*uv\\s*\\)"))
+        ? "in place"
+        : only(sampling(name))
+        ? "sampled"
+        : "freely";
+    });
+  })[input];
 }
 
 /** An effect as a shader. Its slots are those of the inputs, and then the effect's uniforms. */

@@ -9,7 +9,7 @@ import { GS_CS_SRGB } from "../color_space.ts";
 import { type Content, DataContent, type Draw, FrameContent, Layer } from "../display_list.ts";
 import { isWholeShift, plainContent, texelTransform } from "../plain_draw.ts";
 import { Batch } from "./batch.ts";
-import { effectShader, INPUT_SLOTS, type InputKind, isSampledOnly } from "./effect_shader.ts";
+import { effectShader, INPUT_SLOTS, type InputKind, readingOf } from "./effect_shader.ts";
 import { packing } from "./packing.ts";
 import type { Pipelines } from "./pipelines.ts";
 import { planeArea, Readback } from "./readback.ts";
@@ -147,8 +147,12 @@ export class Renderer {
 
   #input(draw: Draw, index: number, area: Rect): Input {
     const content = draw.inputs[index];
-    const replaceable = isSampledOnly(draw.effect, index);
-    if (replaceable && hasPlainPlanes(content)) return this.#planarInput(draw, content, area);
+    const reading = readingOf(draw.effect, index);
+    const replaceable = reading !== "freely";
+    if (replaceable && hasPlainPlanes(content)) {
+      const known = reading === "in place" && liesWithin(draw.uv);
+      return this.#planarInput(content, area, known ? texelTransform(draw, content) : undefined);
+    }
     const surface = this.#surfaceOf(content ?? TRANSPARENT);
     const float = surface.stored.format === "rgba16float" && !(content instanceof DataContent);
     const linear = draw.linear && !draw.effect.encoded.has(draw.effect.textures[index]);
@@ -156,10 +160,11 @@ export class Renderer {
     return { kind, views: [linear ? surface.linear : surface.stored], values: NO_VALUES };
   }
 
-  #planarInput(draw: Draw, content: FrameContent, area: Rect): Input {
+  /** `placed` leads from its texels to the pixels that read them, where that is known. */
+  #planarInput(content: FrameContent, area: Rect, placed?: Affine): Input {
     const { frame, width, height } = content;
     const { across, down } = pixelLayout(frame.format).planes[1];
-    const placed = plainContent(draw) && texelTransform(draw, content);
+
     const surfaces = this.#residency.planes(
       content,
       placed ? texelsUnder(area, placed) : rect(width, height),
@@ -204,6 +209,12 @@ function chromaRows(toRgb: readonly number[]): number[] {
 
 function formatFor(space: number): GPUTextureFormat {
   return space === GS_CS_SRGB ? "rgba8unorm-srgb" : "rgba16float";
+}
+
+/** Whether texture coordinates span some of a texture, and nothing beyond it. */
+function liesWithin({ left, top, right, bottom }: Rect): boolean {
+  return left !== right && top !== bottom &&
+    [left, top, right, bottom].every((edge) => edge >= 0 && edge <= 1);
 }
 
 function texelsUnder({ left, top, right, bottom }: Rect, placed: Affine): Rect {

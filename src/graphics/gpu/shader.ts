@@ -31,7 +31,11 @@ export function moduleCode({ code, slots, textures, sampleType }: Shader): strin
 }
 
 /** Remembers what `make` gives for each key. Shaders are compared by identity, so each must be made once. */
-export function once<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => Value): Value {
+export function once<Key, Value>(
+  cache: Pick<Map<Key, Value>, "has" | "get"> & { set(key: Key, value: Value): unknown },
+  key: Key,
+  make: () => Value,
+): Value {
   if (!cache.has(key)) cache.set(key, make());
   return cache.get(key)!;
 }

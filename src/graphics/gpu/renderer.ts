@@ -164,7 +164,6 @@ export class Renderer {
   #planarInput(content: FrameContent, area: Rect, placed?: Affine): Input {
     const { frame, width, height } = content;
     const { across, down } = pixelLayout(frame.format).planes[1];
-
     const surfaces = this.#residency.planes(
       content,
       placed ? texelsUnder(area, placed) : rect(width, height),

@@ -31,15 +31,18 @@ void sr_unpack_planes(const struct sr_plane_job *job);
 void sr_pack_planes(const struct sr_plane_job *job);
 void sr_blend_planes(const struct sr_plane_job *job);
 
-// Defines `name` as `work`, compiled once more for wide vectors. The choice is made while running, as a cache
-// of the shim may travel to another machine.
+// Defines `name` as `work`, compiled once more for each width of vector. The choice is made while running, as a
+// cache of the shim may travel to another machine.
 #ifdef __x86_64__
-#define SR_KERNEL(name, work)                                                                            \
-  __attribute__((flatten, target("avx2,fma"))) static void name##_wide(const struct sr_plane_job *job) { \
-    work(job);                                                                                           \
-  }                                                                                                      \
-  void name(const struct sr_plane_job *job) {                                                            \
-    (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") ? name##_wide : work)(job);         \
+#define SR_VARIANT(name, work, features) \
+  __attribute__((flatten, target(features))) static void name(const struct sr_plane_job *job) { work(job); }
+#define SR_HAS(feature) __builtin_cpu_supports(feature)
+// Processors that are too old for VBMI2 lower their clock for vectors of 512 bits.
+#define SR_KERNEL(name, work)                                                                        \
+  SR_VARIANT(name##_256, work, "avx2,fma")                                                           \
+  SR_VARIANT(name##_512, work, "fma,avx512bw,avx512vl,avx512vbmi2")                                  \
+  void name(const struct sr_plane_job *job) {                                                        \
+    (SR_HAS("avx512vbmi2") ? name##_512 : SR_HAS("avx2") && SR_HAS("fma") ? name##_256 : work)(job); \
   }
 #else
 #define SR_KERNEL(name, work) \

@@ -120,11 +120,14 @@ static void pack_strip(const struct strip strip, const struct matrix m) {
 }
 
 // `linear` must be a constant, or the loop is not vectorised.
-static inline void lay_over(float *restrict under, const uint8_t *rgba, int channel, int width, int linear) {
+static inline void lay_over(float under[restrict 3][STRIP], const uint8_t *rgba, int width, int linear) {
   for (int x = 0; x < width; x++) {
-    const float over = channel_of(pixel_at(rgba, x), channel), through = 1 - channel_of(pixel_at(rgba, x), 3);
-    under[x] = linear ? to_srgb(at_most(to_linear(over) + through * to_linear(under[x]), 1))
-                      : at_most(over + through * under[x], 1);
+    const float through = 1 - channel_of(pixel_at(rgba, x), 3);
+    for (int c = 0; c < 3; c++) {
+      const float over = channel_of(pixel_at(rgba, x), c);
+      under[c][x] = linear ? to_srgb(at_most(to_linear(over) + through * to_linear(under[c][x]), 1))
+                           : at_most(over + through * under[c][x], 1);
+    }
   }
 }
 
@@ -135,10 +138,8 @@ static void blend_strip(const struct strip strip, const struct matrix m, int lin
   colors video;
   read_video(strip, m, video);
   for (int row = 0; row < 2; row++) {
-    for (int c = 0; c < 3; c++) {
-      if (linear) lay_over(video[row][c], strip.rgba[row], c, strip.width, 1);
-      else lay_over(video[row][c], strip.rgba[row], c, strip.width, 0);
-    }
+    if (linear) lay_over(video[row], strip.rgba[row], strip.width, 1);
+    else lay_over(video[row], strip.rgba[row], strip.width, 0);
   }
   write_video(strip, m, video);
 }

@@ -35,7 +35,7 @@ static int send_input(sr_encoder *encoder, sr_encoder_input *input, int64_t offs
 int sr_encoder_send(sr_encoder *encoder, sr_encoder_input *input, char *error) {
   sr_forget_complaint();
   sr_drop_packets(encoder);
-  const int block = encoder->context->frame_size;
+  const int block = encoder->context->codec_type == AVMEDIA_TYPE_VIDEO ? 1 : encoder->context->frame_size;
   int64_t offset = 0;
   do {
     int code = input ? send_input(encoder, input, offset) : avcodec_send_frame(encoder->context, NULL);
@@ -43,7 +43,7 @@ int sr_encoder_send(sr_encoder *encoder, sr_encoder_input *input, char *error) {
     do code = gather_packet(encoder);
     while (code >= 0);
     if (code != AVERROR(EAGAIN) && code != AVERROR_EOF) return sr_fail(error, code, "it could not encode a frame");
-  } while (input && block > 0 && (offset += block) < input->samples);
+  } while (input && block > 0 && (offset += block) < input->count);
   return encoder->packet_count;
 }
 

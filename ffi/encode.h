@@ -15,11 +15,11 @@ typedef struct {
 } sr_region;
 
 typedef struct {
-  // Set while the encoder reads `data` in place. The caller keeps this struct and the planes until it is 0.
+  // How many frames read `data` in place. The caller keeps this struct and the planes until it is 0.
   _Atomic int64_t borrowed;
   int64_t pts;
   int64_t keyframe;
-  int64_t samples;
+  int64_t count;   // of samples, or of frames in a row that show the picture
   int64_t data[8]; // addresses: the planes of a picture, or the channels of float sound
   int64_t linesize[4];
   int64_t region_count;

@@ -3,7 +3,7 @@
 
 static void give_back(void *input, uint8_t *data) {
   (void)data;
-  ((sr_encoder_input *)input)->borrowed = 0;
+  ((sr_encoder_input *)input)->borrowed--;
 }
 
 // A frame with a buffer of its own is one that FFmpeg refers to instead of copying.
@@ -18,7 +18,7 @@ static int borrow(sr_encoder *encoder, sr_encoder_input *input, AVFrame *frame) 
   size_t size = (size_t)frame->linesize[0] * frame->height;
   frame->buf[0] = av_buffer_create(frame->data[0], size, give_back, input, AV_BUFFER_FLAG_READONLY);
   if (!frame->buf[0]) return AVERROR(ENOMEM);
-  input->borrowed = 1;
+  input->borrowed++;
   return 0;
 }
 
@@ -71,7 +71,7 @@ int sr_take_sound(sr_encoder *encoder, const sr_encoder_input *input, int64_t of
   for (int i = 0; i < 8; i++) channels[i] = (const uint8_t *)(intptr_t)(input->data[i] + offset * sizeof(float));
   frame->format = context->sample_fmt;
   frame->sample_rate = context->sample_rate;
-  frame->nb_samples = (int)FFMIN(input->samples - offset, context->frame_size ? context->frame_size : INT_MAX);
+  frame->nb_samples = (int)FFMIN(input->count - offset, context->frame_size ? context->frame_size : INT_MAX);
   int code = av_channel_layout_copy(&frame->ch_layout, &context->ch_layout);
   if (code >= 0) code = av_frame_get_buffer(frame, 0);
   if (code < 0) return code;

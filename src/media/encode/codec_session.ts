@@ -38,6 +38,8 @@ export type CodecPlan = VideoPlan | AudioPlan;
 export interface CodecInput {
   pts: number;
   content: Frame | readonly Float32Array[];
+  /** How many frames in a row show the picture; 1 unless given. The rest holds for each of them. */
+  count?: number;
   keyframe?: boolean;
   regions?: readonly obs_encoder_roi[];
 }

@@ -2,7 +2,7 @@ import type { CodedPacket } from "../packet.ts";
 import type { CodecSession } from "./codec_session.ts";
 
 /** Sound waits until there is this much. A call into a codec costs the script's thread more than a block does. */
-const GATHERED_SECONDS = 0.08;
+export const GATHERED_SECONDS = 0.08;
 
 /** Hands a session its blocks of sound several at a time. */
 export class GatheredSound {

@@ -32,11 +32,12 @@ export class ProcessSession implements CodecSession {
     this.#reading = this.#read().then(() => true, () => false);
   }
 
-  async encode({ pts, content }: CodecInput): Promise<CodedPacket[]> {
-    if (content instanceof Frame) this.#times.set(this.#sent++, pts);
+  async encode({ pts, content, count = 1 }: CodecInput): Promise<CodedPacket[]> {
+    const parts = content instanceof Frame ? tightPlanes(content) : [interleave(content)];
     try {
-      for (const bytes of content instanceof Frame ? tightPlanes(content) : [interleave(content)]) {
-        await this.#input.write(bytes);
+      for (let i = 0; i < count; i++) {
+        if (content instanceof Frame) this.#times.set(this.#sent++, pts + i);
+        for (const bytes of parts) await this.#input.write(bytes);
       }
     } catch {
       throw await this.#failure();

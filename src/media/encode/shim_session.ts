@@ -6,7 +6,7 @@ import type { CodecHeader, CodecInput, CodecOptions, CodecPlan, CodecSession } f
 
 // These follow ffi/common.h and ffi/encode.h.
 const ERROR_SIZE = 512;
-const INPUT = { borrowed: 0, pts: 1, keyframe: 2, samples: 3, data: 4, linesize: 12, regions: 16 } as const;
+const INPUT = { borrowed: 0, pts: 1, keyframe: 2, count: 3, data: 4, linesize: 12, regions: 16 } as const;
 const REGION_FIELDS = 5;
 
 const shim = bindShim({
@@ -126,16 +126,19 @@ function optionList(options: CodecOptions): Uint8Array<ArrayBuffer> {
   return cString(words.map((word) => `${word.replaceAll("\0", "")}\0`).join(""));
 }
 
-function inputStruct({ pts, content, keyframe, regions = [] }: CodecInput): BigInt64Array<ArrayBuffer> {
+function inputStruct(
+  { pts, content, count = 1, keyframe, regions = [] }: CodecInput,
+): BigInt64Array<ArrayBuffer> {
   const struct = fields(INPUT.regions + 1 + regions.length * REGION_FIELDS);
   struct[INPUT.pts] = BigInt(pts);
   struct[INPUT.keyframe] = keyframe ? 1n : 0n;
   if (content instanceof Frame) {
     struct.set(content.data.slice(0, 4).map(addressOf), INPUT.data);
     struct.set(content.linesize.slice(0, 4).map(BigInt), INPUT.linesize);
+    struct[INPUT.count] = BigInt(count);
   } else {
     struct.set(content.map(addressOf), INPUT.data);
-    struct[INPUT.samples] = BigInt(content[0].length);
+    struct[INPUT.count] = BigInt(content[0].length);
   }
   const edges = regions.flatMap((
     each,

@@ -62,7 +62,7 @@ export class VideoCodec {
       this.#applied = this.plan;
     }
     this.#fresh = false;
-    this.#decodeTimes.expect(input.pts);
+    for (let i = 0; i < (input.count ?? 1); i++) this.#decodeTimes.expect(input.pts + i);
     return [...earlier, ...this.#complete(await session.encode(input), session)];
   }
 

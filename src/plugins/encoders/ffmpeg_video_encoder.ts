@@ -9,6 +9,7 @@ import {
 } from "../../core/encoder/encoder_info.ts";
 import { RATE_SETTINGS } from "../../core/encoder/rate_settings.ts";
 import { core } from "../../core/running.ts";
+import { GatheredRepeats } from "../../media/encode/gathered_repeats.ts";
 import { VideoCodec } from "../../media/encode/video_codec.ts";
 import { frameColor } from "../../media/frame.ts";
 import type { CodedPacket } from "../../media/packet.ts";
@@ -25,6 +26,8 @@ interface State {
   job: Job;
   /** Set by `open`. */
   codec?: VideoCodec;
+  /** Where pictures go. Offline a codec is never idle, and may be too slow for several frames in one call. */
+  inlet?: VideoCodec | GatheredRepeats;
 }
 
 /** The encoder type that follows a recipe. What it can do depends on whether the shim is loaded. */
@@ -52,6 +55,7 @@ export function ffmpegVideoEncoder(recipe: VideoRecipe): obs_encoder_info {
       state.recipe = await recipe.choose?.(settings, job) ?? recipe;
       const traits = { ...state.recipe, repeatsHeaders: settings.repeat_headers };
       state.codec = new VideoCodec(planVideo(state.recipe, settings, job), traits);
+      state.inlet = job.reproducible ? state.codec : new GatheredRepeats(state.codec);
       await state.codec.open();
     },
     update(state, settings) {
@@ -64,12 +68,12 @@ export function ffmpegVideoEncoder(recipe: VideoRecipe): obs_encoder_info {
         replan(state, state.settings);
       }
       const input = { content: picture!, pts: pts / state.job.frameRate.den, keyframe, regions };
-      return retimed(await state.codec!.encode(input), state.job);
+      return retimed(await state.inlet!.encode(input), state.job);
     },
-    flush: async ({ codec, job }) => retimed(await codec!.flush(), job),
+    flush: async ({ inlet, job }) => retimed(await inlet!.flush(), job),
     get_extra_data: ({ codec }) => codec?.header?.extraData,
     get_codec_tag: (state) => codec === "prores" ? state.codec?.header?.tag : undefined,
-    destroy: ({ codec }) => codec?.close(),
+    destroy: ({ inlet }) => inlet?.close(),
   });
 }
 

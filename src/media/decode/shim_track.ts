@@ -1,3 +1,4 @@
+import { Clock } from "../../base/clock.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { TIMED_OUT, unlessHung, within } from "../../base/within.ts";
 import { timed } from "../../base/workload.ts";
@@ -42,6 +43,8 @@ const INFO_FIELDS = 6;
 /** A decoder goes round a few buffers, with up to four planes each. */
 const MOST_VIEWS = 128;
 const ERROR_BYTES = 512;
+/** The offline clock takes pictures as fast as they come, so a decoder gets the threads for this speed. */
+const OFFLINE_PACE = 4;
 
 /** A stream that libavcodec decodes in this process. Its pictures lie in the decoder's own buffers. */
 export class ShimTrack<Kind extends TrackKind> implements Track<Decoded[Kind]> {
@@ -105,7 +108,7 @@ export class ShimTrack<Kind extends TrackKind> implements Track<Decoded[Kind]> {
       url,
       Number(this.kind === "video"),
       BigInt(Math.round(from)),
-      speed,
+      speed * (Clock.running?.offline ? OFFLINE_PACE : 1),
       Number(hardware),
       info,
       this.#error,

@@ -28,6 +28,8 @@ interface Sink {
   conversion: Partial<FrameShape>;
   /** Whether it copes with a change of size or rate. */
   adapts?: boolean;
+  /** Looked up anew after a reset. */
+  converter?: FrameConverter;
 }
 
 /** The frames of a canvas: `video_t`. Nothing is composited while nobody subscribes. */
@@ -98,9 +100,9 @@ export class VideoFeed {
   subscribe(sink: FrameSink, conversion: Partial<FrameShape> = {}): Subscription {
     const entry: Sink = {
       conversion,
+      converter: this.#converterFor(conversion),
       callback: new Callback("a video callback", sink, () => this.#leave(entry)),
     };
-    this.#converterFor(conversion);
     this.#sinks.add(entry);
     return entry.callback;
   }
@@ -119,8 +121,8 @@ export class VideoFeed {
     const { base_width: width, base_height: height } = this.#info;
     this.#compositor ??= new Compositor({ ...this.shape, width, height }, this.space);
     const sinks = [...this.#sinks].map((sink) => ({
-      ...sink,
-      converter: this.#converterFor(sink.conversion),
+      callback: sink.callback,
+      converter: sink.converter ??= this.#converterFor(sink.conversion),
     }));
     const composed = this.#compositor.compose(content);
     const delivered = this.#deliver(composed, sinks, tick, this.#inFlight.at(-1));
@@ -140,7 +142,7 @@ export class VideoFeed {
 
   async #deliver(
     composed: Promise<Frame>,
-    sinks: (Sink & { converter: FrameConverter })[],
+    sinks: Required<Pick<Sink, "callback" | "converter">>[],
     tick: FrameTick,
     earlier: Promise<void> | undefined,
   ): Promise<void> {
@@ -183,6 +185,7 @@ export class VideoFeed {
     const parts = [this.#compositor, ...this.#converters.values()];
     this.#compositor = undefined;
     this.#converters.clear();
+    for (const sink of this.#sinks) sink.converter = undefined;
     this.drained().then(() => parts.forEach((part) => part?.close()));
   }
 }

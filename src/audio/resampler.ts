@@ -1,7 +1,7 @@
 import { DArray } from "../base/darray.ts";
 import { Planes } from "./planes.ts";
 import { isSilent } from "./sample_math.ts";
-import { PHASES, type SincKernel, sincKernel } from "./sinc_kernel.ts";
+import { PHASES, type SincKernel, sincKernel, tapsFor } from "./sinc_kernel.ts";
 
 /**
  * Changes the sample rate of a stream, at a ratio that may vary from block to block. Between equal rates it
@@ -9,7 +9,9 @@ import { PHASES, type SincKernel, sincKernel } from "./sinc_kernel.ts";
  */
 export class Resampler {
   readonly #step: number;
-  readonly #kernel: SincKernel;
+  readonly #taps: number;
+  /** Made on first need, as that takes milliseconds and most streams only pass through. */
+  #kernel?: SincKernel;
   readonly #output = new Planes();
   /** The last `taps` samples of earlier blocks, followed by the current block. */
   readonly #input: DArray<Float32Array>[];
@@ -19,19 +21,19 @@ export class Resampler {
 
   constructor(private readonly channels: number, private readonly fromRate: number, toRate: number) {
     this.#step = fromRate / toRate;
-    this.#kernel = sincKernel(this.#step);
+    this.#taps = tapsFor(this.#step);
     this.#input = Array.from({ length: channels }, () => new DArray(Float32Array));
     this.reset();
   }
 
   /** Nanoseconds by which the output falls short of the input, since stretching began in mid-stream. */
   get shortfall(): number {
-    return this.#step === 1 && !this.#passing ? (this.#kernel.taps / 2 + 1) / this.fromRate * 1e9 : 0;
+    return this.#step === 1 && !this.#passing ? (this.#taps / 2 + 1) / this.fromRate * 1e9 : 0;
   }
 
   /** Forgets the stream so far. */
   reset(): void {
-    const { taps } = this.#kernel;
+    const taps = this.#taps;
     for (const plane of this.#input) {
       plane.resize(0);
       plane.resize(taps);
@@ -52,7 +54,7 @@ export class Resampler {
   }
 
   #interpolate(frames: number, step: number): Float32Array[] {
-    const { taps } = this.#kernel;
+    const taps = this.#taps;
     const start = this.#position;
     const count = Math.max(0, Math.ceil((frames + taps / 2 - start) / step - 1e-6));
     this.#position += count * step - frames;
@@ -63,7 +65,7 @@ export class Resampler {
     for (let left = 0; left < this.channels; left += 2) {
       const right = Math.min(left + 1, this.channels - 1);
       convolve(
-        this.#kernel,
+        this.#kernel ??= sincKernel(this.#step),
         this.#input[left].array,
         this.#input[right].array,
         output[left],

@@ -15,6 +15,11 @@ export interface SincKernel {
 
 const kernels = new Map<number, SincKernel>();
 
+/** How many input samples make an output sample, where `step` of them are taken to each. */
+export function tapsFor(step: number): number {
+  return 2 * Math.ceil(HALF_WIDTH * Math.max(1, step));
+}
+
 /** The kernel for taking `step` input samples to each output sample. */
 export function sincKernel(step: number): SincKernel {
   const widening = Math.max(1, step);
@@ -28,8 +33,8 @@ export function sincKernel(step: number): SincKernel {
 }
 
 function build(widening: number): SincKernel {
-  const half = Math.ceil(HALF_WIDTH * widening);
-  const taps = 2 * half;
+  const taps = tapsFor(widening);
+  const half = taps / 2;
   const weights = new Float32Array((PHASES + 1) * taps);
   for (let phase = 0; phase <= PHASES; phase++) {
     const row = Array.from({ length: taps }, (_, tap) => {

@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { SHIM_SOURCES } from "../../ffi/sources.ts";
 import { cacheFolder, environment } from "../base/environment.ts";
+import { fingerprint } from "../base/fingerprint.ts";
 
 const LIBRARIES = ["libavformat", "libavcodec", "libswscale", "libswresample", "libavutil"];
 // Without the two that start with -fno, loops over floats are not vectorised.
@@ -15,9 +15,8 @@ export async function buildShim(): Promise<string> {
   if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") {
     throw new Error("Deno may not load native code; run with --allow-ffi");
   }
-  const hash = createHash("sha256").update(JSON.stringify([SHIM_SOURCES, FLAGS, Deno.build.target]));
   const folder = cacheFolder("shim");
-  const path = join(folder, `${hash.digest("hex").slice(0, 16)}.so`);
+  const path = join(folder, `${await fingerprint([SHIM_SOURCES, FLAGS, Deno.build.target])}.so`);
   try {
     Deno.dlopen(path, {});
   } catch {

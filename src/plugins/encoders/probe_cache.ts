@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
 import { writeAtomically } from "../../base/atomic_write.ts";
 import { cacheFolder } from "../../base/environment.ts";
+import { fingerprint } from "../../base/fingerprint.ts";
 import { log, messageOf } from "../../base/log.ts";
 import { quietly } from "../../base/quietly.ts";
 import { findFFmpeg } from "../../media/ffmpeg.ts";
@@ -19,25 +19,28 @@ const library = bindShim({
 
 /** Remembers trials on disk, for as long as FFmpeg, the trial and the devices stay the same. */
 export class ProbeCache {
-  readonly #path: string | undefined;
   readonly #stored: Record<string, { problem?: string; at: number } | undefined> = {};
   readonly #current: Record<string, { problem?: string; at: number }> = {};
   #changed = false;
 
+  private constructor(private readonly path: string | undefined) {}
+
   /** With `fresh`, what is stored is ignored and replaced. */
-  constructor(fresh: boolean) {
+  static async open(fresh: boolean): Promise<ProbeCache> {
     const ffmpeg = ffmpegIdentity();
-    this.#path = ffmpeg && cacheFolder("encoders", `${digest([VERSION, ffmpeg])}.json`);
+    const path = ffmpeg && cacheFolder("encoders", `${await fingerprint([VERSION, ffmpeg])}.json`);
+    const cache = new ProbeCache(path);
     try {
-      if (this.#path && !fresh) Object.assign(this.#stored, JSON.parse(Deno.readTextFileSync(this.#path)));
+      if (path && !fresh) Object.assign(cache.#stored, JSON.parse(Deno.readTextFileSync(path)));
     } catch {
       // Missing or damaged: every trial runs again.
     }
+    return cache;
   }
 
   /** The stored result for this plan and these devices, or else that of `run`. */
   async result(plan: unknown, devices: string[], run: () => Promise<TrialResult>): Promise<TrialResult> {
-    const key = digest([plan, devices.map(stamp)]);
+    const key = await fingerprint([plan, devices.map(stamp)]);
     const stored = this.#stored[key];
     if (stored && (!stored.problem || Date.now() - stored.at < FAILURE_MS)) {
       return this.#current[key] = stored;
@@ -49,9 +52,9 @@ export class ProbeCache {
   }
 
   save(): void {
-    if (!this.#path || !this.#changed) return;
+    if (!this.path || !this.#changed) return;
     try {
-      writeAtomically(this.#path, JSON.stringify(this.#current));
+      writeAtomically(this.path, JSON.stringify(this.#current));
     } catch (thrown) {
       log.debug(`Cannot keep what the encoder probes found: ${messageOf(thrown)}`);
     }
@@ -73,8 +76,4 @@ function ffmpegIdentity(): string | undefined {
 function stamp(path: string): string | undefined {
   const found = quietly(path, () => Deno.statSync(path));
   return found && `${path} ${found.size} ${found.ctime?.getTime()}`;
-}
-
-function digest(value: unknown): string {
-  return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 16);
 }

@@ -44,7 +44,7 @@ export interface EncoderProbe {
  * the engine has loaded that, and else through the ffmpeg binary. Results are cached unless `fresh` is set.
  */
 export async function probeEncoders({ fresh = false }: { fresh?: boolean } = {}): Promise<EncoderProbe[]> {
-  const cache = new ProbeCache(fresh);
+  const cache = await ProbeCache.open(fresh);
   const probes: EncoderProbe[] = [];
   // One at a time, because a GPU allows only a few sessions.
   for (const recipe of videoRecipes) probes.push(await probeVideo(recipe, cache));

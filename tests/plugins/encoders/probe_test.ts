@@ -23,7 +23,7 @@ const absent = videoRecipes.filter(({ hardware }) => hardware?.find().length ===
 for (const [way, shim] of BOTH_WAYS) {
   Deno.test(`each hardware trial fails with a reason where the device does not answer, ${way}`, async () => {
     await loadShim(shim);
-    const cache = new ProbeCache(true);
+    const cache = await ProbeCache.open(true);
     for (const recipe of absent) {
       const hardware = { ...recipe.hardware!, find: () => ["/dev/null"] };
       const { works, problem } = await probeVideo({ ...recipe, hardware }, cache);
@@ -98,7 +98,7 @@ for (const [way, shim] of BOTH_WAYS) {
 Deno.test("of several devices, the first on which a frame encodes is chosen", async () => {
   await loadShim(true);
   const hardware = { needs: "preset", find: () => ["broken", "fast", "slow"], setting: "preset" };
-  const { works, device } = await probeVideo({ ...x264, hardware }, new ProbeCache(true));
+  const { works, device } = await probeVideo({ ...x264, hardware }, await ProbeCache.open(true));
   assert.deepEqual([works, device], [true, "fast"]);
 });
 
@@ -108,7 +108,7 @@ Deno.test("a trial is run again only when its device changes, or the cache is da
   using _variable = withVariable("SHOWRUNNER_CACHE", folder);
   let trials = 0;
   const start = async (fresh = false) => {
-    const cache = new ProbeCache(fresh);
+    const cache = await ProbeCache.open(fresh);
     const { problem } = await cache.result(
       "plan",
       [device],

@@ -13,6 +13,8 @@ import { Tap } from "./tap.ts";
 
 /** The loop holds back once it is this many frames ahead of the encoder: enough to keep both busy. */
 const LEAD = 2;
+/** Repeats take no memory, and a stock of them keeps the encoder busy while the next change is shaded. */
+const LEAD_OF_REPEATS = 12;
 const POLL_MS = 5;
 
 /** One life of an encoder's state, from the first tap's start to the last one's end. */
@@ -112,8 +114,8 @@ export abstract class EncoderRun {
     for (const tap of this.taps) tap.end(`Cannot encode with the ${this.encoder}: ${message}`);
   }
 
-  /** Takes in one of the loop's frames, by `take`, between the changes and the ends that are due. */
-  protected step(index: number, take: () => Promise<void> | undefined): void {
+  /** Takes in one of the loop's frames, or a repeat, by `take`, between the changes and the ends that are due. */
+  protected step(index: number, take: () => Promise<void> | undefined, repeat = false): void {
     try {
       if (this.#changes.length > 0) {
         const due = this.#changes.filter((change) => change.index <= index);
@@ -121,7 +123,7 @@ export abstract class EncoderRun {
         for (const change of due) change.apply();
       }
       const job = take();
-      if (job && this.#recentJobs.push(job) > LEAD) this.core.loop.waitFor(this.#recentJobs.shift()!);
+      if (job) this.#holdBack(job, repeat ? LEAD_OF_REPEATS : LEAD);
     } catch (thrown) {
       this.fail(messageOf(thrown));
     }
@@ -143,6 +145,11 @@ export abstract class EncoderRun {
   protected readExtraData(): void {
     if (this.extraData.length > 0 || this.worker.closed) return;
     this.extraData = this.worker.ask((info, state) => info.get_extra_data?.(state)) ?? this.extraData;
+  }
+
+  #holdBack(job: Promise<void>, lead: number): void {
+    const excess = this.#recentJobs.push(job) - lead;
+    if (excess > 0) this.core.loop.waitFor(this.#recentJobs.splice(0, excess).at(-1)!);
   }
 
   #end(tap: Tap): void {

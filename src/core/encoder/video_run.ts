@@ -74,10 +74,11 @@ export class VideoRun extends EncoderRun {
 
   protected subscribe(): Subscription {
     this.shape = negotiateShape(this.encoder, this.#feed.shape, this.worker);
-    return this.#feed.subscribe(
-      (frame, { index }) => this.step(index, () => this.#take(frame, index)),
-      this.shape,
-    );
+    let last: Frame | undefined;
+    return this.#feed.subscribe((frame, { index }) => {
+      this.step(index, () => this.#take(frame, index), frame === last);
+      last = frame;
+    }, this.shape);
   }
 
   protected arrived(): Promise<void> {

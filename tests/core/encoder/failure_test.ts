@@ -109,21 +109,24 @@ Deno.test("in real time, frames wait while the encoder opens, and past the bound
   }
 });
 
-Deno.test("offline, the loop waits for a slow encoder", async () => {
-  await using show = await countingShow();
-  let encoded = 0;
-  using encoder = scripted({
-    async encode(_state, { pts }) {
-      await new Promise((resolve) => setTimeout(resolve, 3));
-      encoded++;
-      return { data: Uint8Array.of(1), pts, keyframe: true };
-    },
+for (const [picture, mostAhead] of [["moving", 10], ["still", 20]] as const) {
+  Deno.test(`offline, the loop waits for a slow encoder of a ${picture} picture`, async () => {
+    await using show = await countingShow();
+    if (picture === "still") core().canvases.main.channels.clear();
+    let encoded = 0;
+    using encoder = scripted({
+      async encode(_state, { pts }) {
+        await new Promise((resolve) => setTimeout(resolve, 3));
+        encoded++;
+        return { data: Uint8Array.of(1), pts, keyframe: true };
+      },
+    });
+    const take = new Take(encoder);
+    await show.sleep(3000);
+    assert.ok(90 - encoded <= mostAhead, `the loop ran ${90 - encoded} frames ahead`);
+    assert.equal((await take.finish()).packets.length, 90);
   });
-  const take = new Take(encoder);
-  await show.sleep(3000);
-  assert.ok(encoded > 60, `the loop ran ${90 - encoded} frames ahead`);
-  assert.equal((await take.finish()).packets.length, 90);
-});
+}
 
 Deno.test("settings that make no sense are refused at the start", async () => {
   await using _show = await countingShow();

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { SHIM_SOURCES } from "../../ffi/sources.ts";
+import { libraryFlags } from "../../src/media/shim_build.ts";
 import { scratch } from "../support/scratch.ts";
 
 const FFI = join(import.meta.dirname!, "../../ffi");
@@ -12,9 +13,7 @@ async function run(program: string, args: string[], env: Record<string, string> 
 }
 
 async function compile(args: string[]) {
-  const libraries = ["libavformat", "libavcodec", "libswscale", "libswresample", "libavutil"];
-  const flags = (await run("pkg-config", ["--cflags", "--libs", ...libraries])).output.split(/\s+/);
-  const { code, errors } = await run("cc", [...STRICT, ...args, ...flags, "-lm"]);
+  const { code, errors } = await run("cc", [...STRICT, ...args, ...await libraryFlags()]);
   assert.equal(code, 0, errors);
 }
 
@@ -78,6 +77,30 @@ Deno.test("two processes compile the shim at once, and a third needs no compiler
   assert.equal(second.path, first.path);
   assert.equal([...Deno.readDirSync(join(env.SHOWRUNNER_CACHE, "shim"))].length, 1);
   assert.equal((await load({ ...env, CC: "no-such-compiler" })).path, first.path);
+});
+
+Deno.test("an FFmpeg that PKG_CONFIG_PATH names has a shim of its own, which finds it where it lies", async () => {
+  // The same FFmpeg, but for one more library, in a folder that the loader does not know.
+  const folder = join(scratch(), "my ffmpég");
+  await Deno.mkdir(folder);
+  const source = join(folder, "private.c");
+  await Deno.writeTextFile(source, "int private_symbol;");
+  await compile(["-shared", "-o", join(folder, "libprivate.so"), source]);
+  const original = (await run("pkg-config", ["--variable=pcfiledir", "libavutil"])).output;
+  await Deno.writeTextFile(
+    join(folder, "libavutil.pc"),
+    (await Deno.readTextFile(join(original, "libavutil.pc")))
+      .replace(/^Libs:/m, `Libs: -L"${folder}" -Wl,--no-as-needed -lprivate`),
+  );
+
+  const env = { SHOWRUNNER_CACHE: scratch() };
+  const [usual, other] = await Promise.all([
+    load(env),
+    load({ ...env, PKG_CONFIG_PATH: `${folder}:${original}` }),
+  ]);
+  assert.ok(other.path, other.problem);
+  assert.notEqual(other.path, usual.path);
+  assert.ok((await run("ldd", [other.path])).output.includes(join(folder, "libprivate.so")));
 });
 
 Deno.test("without a compiler, a cache or --allow-ffi, one log line says what to do", async () => {

@@ -32,6 +32,7 @@ static sr_encoder_input *picture(int index) {
     input->linesize[plane] = WIDTH;
   }
   input->pts = index;
+  input->count = 1;
   input->region_count = 1;
   input->regions[0] = (sr_region){0, 32, 0, 32, 500};
   return input;
@@ -76,6 +77,16 @@ static void every_picture_comes_out(const char *setup, const char *options) {
   for (int i = 0; i < FRAMES; i++) free_picture(inputs[i]);
 }
 
+static void every_repeat_comes_out(const char *setup, const char *options) {
+  sr_encoder *encoder = open_or_die(setup, options);
+  sr_encoder_input *input = picture(0);
+  input->count = FRAMES;
+  int packets = feed(encoder, input, NULL);
+  assert(packets + feed(encoder, NULL, NULL) == FRAMES);
+  sr_encoder_close(encoder);
+  free_picture(input);
+}
+
 static void closing_early_gives_pictures_back(void) {
   // Its frame threads keep what they are given.
   sr_encoder *encoder = open_or_die(PICTURES("rawvideo", "nv12"), "threads\0004\0");
@@ -91,8 +102,8 @@ static void every_sample_comes_out(const char *setup, int frame_size, int expect
   assert(sr_encoder_describe(encoder, &info) && info.extra_size > 0);
   int packets = 0;
   for (int i = 0; i < 2; i++) {
-    sr_encoder_input input = {.pts = i * frame_size, .samples = i == 0 ? frame_size : 2 * frame_size + 100};
-    float *samples = calloc(input.samples, sizeof *samples);
+    sr_encoder_input input = {.pts = i * frame_size, .count = i == 0 ? frame_size : 2 * frame_size + 100};
+    float *samples = calloc(input.count, sizeof *samples);
     input.data[0] = input.data[1] = (intptr_t)samples;
     packets += feed(encoder, &input, NULL);
     free(samples);
@@ -134,6 +145,8 @@ int main(int count, char **arguments) {
   every_picture_comes_out(PICTURES("libx264", "nv12"), "preset\0veryfast\0b\000100000\0forced-idr\0001\0");
   every_picture_comes_out(PICTURES("libvpx-vp9", "yuv420p"), "deadline\0realtime\0cpu-used\0008\0");
   every_picture_comes_out(PICTURES("prores_ks", "yuv422p10le"), "");
+  every_repeat_comes_out(PICTURES("libx264", "nv12"), "preset\0veryfast\0");
+  every_repeat_comes_out(PICTURES("rawvideo", "nv12"), "threads\0004\0");
   closing_early_gives_pictures_back();
   every_sample_comes_out(SOUND("aac", "fltp"), 1024, 5);
   every_sample_comes_out(SOUND("flac", "s16"), 4608, 4);

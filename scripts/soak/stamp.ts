@@ -46,7 +46,7 @@ export async function pictureNumbers(path: string): Promise<number[]> {
   const filter = `crop=iw:${ROWS / 2}:0:0,scale=${BITS}:1:flags=area,format=gray`;
   const numbers: number[] = [];
   let at = 0;
-  for await (const bytes of decode(path, `-map 0:v -vsync passthrough -vf ${filter} -f rawvideo`)) {
+  for await (const bytes of decode(path, `-map 0:v -fps_mode passthrough -vf ${filter} -f rawvideo`)) {
     for (const level of bytes) {
       const bit = at++ % BITS;
       if (bit === 0) numbers.push(0);

@@ -31,7 +31,7 @@ export const framesIn = (path) => inspect(path).then(({ video }) => video.packet
 export async function lumas(path) {
   const pixels = await decode(
     path,
-    "-map 0:v -vsync passthrough -vf crop=2:2:4:4,format=yuv420p -f rawvideo",
+    "-map 0:v -fps_mode passthrough -vf crop=2:2:4:4,format=yuv420p -f rawvideo",
   );
   return pixels.filter((_, i) => i % 6 === 0);
 }

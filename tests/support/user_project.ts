@@ -76,7 +76,7 @@ export class UserProject {
   async assertRecorded(name, leastFrames, points) {
     const decode = (args) => runFFmpeg("ffmpeg", ["-i", asFile(this.path(name)), ...args.split(" "), "-"]);
     const [frames, size] = [
-      await decode("-vsync passthrough -pix_fmt rgb24 -f rawvideo"),
+      await decode("-fps_mode passthrough -pix_fmt rgb24 -f rawvideo"),
       3 * WIDTH * HEIGHT,
     ];
     assert.ok(frames.length >= leastFrames * size, `${name} has ${frames.length / size} frames`);

@@ -31,7 +31,7 @@ export async function decodeWithFFmpeg(
     ...["-xerror", "-max_pixels", `${LIMITS.imagePixels}`, "-threads", "1"],
     ...["-noautorotate", ...demuxer, "-c:v", format, "-i", "pipe:0"],
     ...["-vf", `scale=flags=bicubic+accurate_rnd+full_chroma_int,format=rgba,${UPRIGHTING[orientation - 1]}`],
-    ...["-vsync", "passthrough", "-frames:v", `${count}`, "-c:v", "pam", "-f", "image2pipe", "pipe:1"],
+    ...["-fps_mode", "passthrough", "-frames:v", `${count}`, "-c:v", "pam", "-f", "image2pipe", "pipe:1"],
   ], { input: bytes, signal }).catch((thrown) => {
     const ran = !signal?.aborted && !(thrown instanceof Deno.errors.NotCapable) &&
       !messageOf(thrown).startsWith("Cannot run");

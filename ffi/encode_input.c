@@ -1,4 +1,6 @@
 // Turns the caller's pictures and sound into FFmpeg's frames.
+#include <libavutil/imgutils.h>
+
 #include "encode_state.h"
 
 static void give_back(void *input, uint8_t *data) {
@@ -6,19 +8,26 @@ static void give_back(void *input, uint8_t *data) {
   ((sr_encoder_input *)input)->borrowed--;
 }
 
-// A frame with a buffer of its own is one that FFmpeg refers to instead of copying.
+// A frame with buffers of its own is one that FFmpeg refers to instead of copying.
 static int borrow(sr_encoder *encoder, sr_encoder_input *input, AVFrame *frame) {
   frame->format = encoder->input_format;
   frame->width = encoder->context->width;
   frame->height = encoder->context->height;
+  ptrdiff_t strides[4];
   for (int plane = 0; plane < 4; plane++) {
     frame->data[plane] = (uint8_t *)(intptr_t)input->data[plane];
-    frame->linesize[plane] = (int)input->linesize[plane];
+    strides[plane] = frame->linesize[plane] = (int)input->linesize[plane];
   }
-  size_t size = (size_t)frame->linesize[0] * frame->height;
-  frame->buf[0] = av_buffer_create(frame->data[0], size, give_back, input, AV_BUFFER_FLAG_READONLY);
-  if (!frame->buf[0]) return AVERROR(ENOMEM);
-  input->borrowed++;
+  size_t sizes[4];
+  int code = av_image_fill_plane_sizes(sizes, frame->format, frame->height, strides);
+  if (code < 0) return code;
+  // One for each plane: an upload takes a lone buffer to hold them all, and planes may lie far apart.
+  for (int plane = 0; plane < 4 && sizes[plane]; plane++) {
+    frame->buf[plane] =
+        av_buffer_create(frame->data[plane], sizes[plane], give_back, input, AV_BUFFER_FLAG_READONLY);
+    if (!frame->buf[plane]) return AVERROR(ENOMEM);
+    input->borrowed++;
+  }
   return 0;
 }
 

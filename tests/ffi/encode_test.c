@@ -120,6 +120,20 @@ static void refuses(const char *setup, const char *options, const char *words) {
   abort();
 }
 
+static void each_plane_lies_in_a_buffer(void) {
+  sr_encoder *encoder = open_or_die(PICTURES("rawvideo", "nv12"), "");
+  sr_encoder_input *input = picture(0);
+  AVFrame *frame = av_frame_alloc();
+  assert(sr_take_picture(encoder, input, frame) >= 0);
+  for (int plane = 0; plane < 2; plane++) {
+    AVBufferRef *buffer = av_frame_get_plane_buffer(frame, plane);
+    assert(buffer && buffer->size == (size_t)WIDTH * HEIGHT >> plane);
+  }
+  av_frame_free(&frame);
+  sr_encoder_close(encoder);
+  free_picture(input);
+}
+
 // Vulkan is the one kind of device that exists without a GPU, and FFmpeg treats all kinds alike.
 static int a_picture_reaches_a_device(void) {
   AVBufferRef *surfaces = NULL;
@@ -147,6 +161,7 @@ int main(int count, char **arguments) {
   every_picture_comes_out(PICTURES("prores_ks", "yuv422p10le"), "");
   every_repeat_comes_out(PICTURES("libx264", "nv12"), "preset\0veryfast\0");
   every_repeat_comes_out(PICTURES("rawvideo", "nv12"), "threads\0004\0");
+  each_plane_lies_in_a_buffer();
   closing_early_gives_pictures_back();
   every_sample_comes_out(SOUND("aac", "fltp"), 1024, 5);
   every_sample_comes_out(SOUND("flac", "s16"), 4608, 4);

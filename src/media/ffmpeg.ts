@@ -26,9 +26,11 @@ export class FFmpegProcess implements AsyncDisposable {
   readonly exited: Promise<FFmpegExit>;
   readonly #child: Deno.ChildProcess;
 
-  /** `onLine` hears each line of standard error. Only errors are logged there, unless `args` say otherwise. */
+  /** `onLine` hears each line of standard error. Only errors are logged there, unless `args` begin with `-v`. */
   constructor(program: FFmpegProgram, args: readonly string[], onLine?: (line: string) => void) {
-    this.#child = spawn(program, ["-hide_banner", "-v", "error", ...args]);
+    // FFmpeg reports faults in its arguments by the first level that it finds.
+    const level = args[0] === "-v" ? [] : ["-v", "error"];
+    this.#child = spawn(program, ["-hide_banner", ...level, ...args]);
     ({ stdin: this.stdin, stdout: this.stdout } = this.#child);
     this.exited = this.#finish(onLine);
   }

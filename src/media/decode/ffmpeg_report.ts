@@ -5,7 +5,7 @@ const VIDEO = /^\s+Stream #0:\d+.*: Video: rawvideo.*?, (\w+)(?:\((.*?)\))?, \d+
 
 /** What FFmpeg says of an input on standard error. NUT cannot carry this, and a probe would connect twice. */
 export class FFmpegReport {
-  /** The arguments that make FFmpeg say it. */
+  /** The arguments that make FFmpeg say it. They come first. */
   static readonly ARGUMENTS: readonly string[] = ["-v", "level+info", "-nostats"];
 
   /** The demuxer's name. */

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
+import { DecodingProcess } from "../../../src/media/decode/decoding_process.ts";
 import { ShimTrack } from "../../../src/media/decode/shim_track.ts";
 import { probeMedia } from "../../../src/media/probe_media.ts";
 import { loadShim } from "../../../src/media/shim.ts";
@@ -90,4 +91,9 @@ Deno.test("probeMedia describes a file", async () => {
     audio: { codec: "pcm_s16le", sampleRate: 48000, channels: 1 },
   });
   assert.equal(tags.title, "Talk");
+});
+
+Deno.test("an option that this FFmpeg lacks, as of a device that it was built without, is named", async () => {
+  await using process = new DecodingProcess({ input: ["-no_such_option", "1", "-i", "pipe:0"] });
+  await assert.rejects(process.read(), /Unrecognized option 'no_such_option'/);
 });

@@ -69,7 +69,7 @@ export class Take {
   async planes() {
     const { width, height } = this.tap.parameters;
     const bytes = await this.#decode(
-      "-fps_mode passthrough -vf scale=in_range=tv:out_range=tv,format=yuv444p -f rawvideo",
+      "-fps_mode passthrough -vf scale=in_range=pc:out_range=pc,format=yuv444p -f rawvideo",
     );
     const plane = (index: number) => bytes.subarray(index * width * height, (index + 1) * width * height);
     return range(0, bytes.length / width / height / 3).map((frame) =>

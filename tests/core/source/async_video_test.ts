@@ -21,6 +21,7 @@ const rgbaFrame = (data, more = {}) => ({
 });
 const plain = (color, timestamp = 0) => rgbaFrame(rgbaBytes(WIDTH, HEIGHT, () => color), { timestamp });
 const CENTRES = [[10, 3], [36, 3], [10, 12], [36, 12]];
+const LUMA_ALONE = "out_color_matrix=bt709:out_range=pc,format=yuv444p,extractplanes=y";
 
 /** The test picture in a pixel format, as FFmpeg makes it. */
 async function planesOf(format: number, alpha = 255, scale = "out_color_matrix=bt709:out_range=tv") {
@@ -60,7 +61,7 @@ Deno.test("a frame of every pixel format shows its colours", async (t) => {
       const data = await planesOf(
         format,
         alpha ? 128 : 255,
-        rgb ? "iw:ih" : name === "Y800" ? "out_color_matrix=bt709:out_range=pc" : undefined,
+        rgb ? "iw:ih" : name === "Y800" ? LUMA_ALONE : undefined,
       );
       obs.obs_source_output_video(source, {
         ...plain(RED),

@@ -62,7 +62,7 @@ testBothDecoders("awkward sizes keep every pixel", async () => {
   }
 });
 
-const HDR = "-pix_fmt yuv420p10le -colorspace bt2020nc -color_primaries bt2020 -color_trc";
+const HDR = "-pix_fmt yuv420p10le -vf setparams=colorspace=bt2020nc:color_primaries=bt2020:color_trc";
 const COLORS = [
   ["64x36", "-pix_fmt yuv420p", "I420 601 partial srgb"],
   ["1280x720", "-pix_fmt yuv420p", "I420 709 partial srgb"],
@@ -74,8 +74,8 @@ const COLORS = [
   ],
   ["64x36", "-pix_fmt yuvj420p -colorspace bt709", "I420 709 full srgb"],
   ["64x36", "-pix_fmt yuv420p -color_range pc -c:v ffv1", "I420 601 full srgb"],
-  ["64x36", `${HDR} smpte2084`, "I010 2020 partial pq"],
-  ["64x36", `${HDR} arib-std-b67`, "I010 2020 partial hlg"],
+  ["64x36", `${HDR}=smpte2084`, "I010 2020 partial pq"],
+  ["64x36", `${HDR}=arib-std-b67`, "I010 2020 partial hlg"],
   ["64x36", "-pix_fmt yuv444p10le -colorspace bt709", "I412 709 partial srgb"],
   ["64x36", "-pix_fmt rgba -c:v png", "RGBA 709 full srgb"],
 ];
@@ -102,7 +102,12 @@ testBothDecoders("white stays white where full-range video has to be scaled", as
 
 testBothDecoders("alpha survives in VP9, ProRes and QuickTime Animation", async () => {
   const half = "-f lavfi -i color=red@0.5:64x36,format=rgba -frames:v 2";
-  for (const [name, codec] of [["a.webm", "libvpx-vp9"], ["a.mov", "prores_ks"], ["a.mov", "qtrle"]]) {
+  for (
+    const [name, codec] of [["a.webm", "libvpx-vp9 -pix_fmt yuva420p"], ["a.mov", "prores_ks"], [
+      "a.mov",
+      "qtrle",
+    ]]
+  ) {
     const { format, data } = await first(await clip(name, `${half} -c:v ${codec}`));
     const { rgb, depth } = pixelLayout(format);
     const alpha = rgb ? data[0][3] : depth > 8 ? (data[3][0] + 256 * data[3][1]) / 16 : data[3][0];

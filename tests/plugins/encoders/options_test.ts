@@ -41,6 +41,8 @@ const FROM_SOURCE: Record<string, Known> = {
   av1_amf: words(AMF),
   h264_videotoolbox: words({ constant_bit_rate: "", profile: "baseline main high extended" }),
   hevc_videotoolbox: words({ constant_bit_rate: "", profile: "main main10" }),
+  h264_v4l2m2m: {},
+  hevc_v4l2m2m: {},
   av1_vaapi: words({ rc_mode: "auto CQP CBR VBR ICQ QVBR AVBR" }),
   av1_qsv: words({ forced_idr: "", preset: "veryfast faster fast medium slow slower veryslow" }),
   av1_nvenc: words({

@@ -12,7 +12,7 @@ export interface Track {
   parameters: StreamParameters;
 }
 
-export interface MuxTarget extends Pick<NutPipeOptions, "timeout" | "unwatched"> {
+export interface MuxTarget extends Pick<NutPipeOptions, "timeout" | "unwatched" | "grace"> {
   container: Container;
   /** An address, or what `asFile` gives. */
   url: string;
@@ -49,6 +49,7 @@ export class Muxer extends NutPipe<QueuedPacket> {
       output: outputArguments(streams, target),
       timeout: target.timeout,
       unwatched: target.unwatched,
+      grace: target.grace,
     });
     this.spans = tracks.map(() => undefined);
   }

@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import { LIMITS } from "../../base/limits.ts";
-import { TIMED_OUT, unlessHung } from "../../base/within.ts";
+import { TIMED_OUT, unlessHung, within } from "../../base/within.ts";
 import { watchQueue } from "../../base/workload.ts";
 import { isAnnexB } from "../encode/bitstream.ts";
 import { FFmpegProcess } from "../ffmpeg.ts";
@@ -22,6 +22,8 @@ export interface NutPipeOptions {
   timeout: number;
   /** Spares both sides FFmpeg's reports, without which `opened` and `writtenBytes` say nothing. */
   unwatched?: boolean;
+  /** For how many milliseconds the target stays open after the last packet. */
+  grace?: number;
 }
 
 /** An FFmpeg that is fed packets. They queue while it is busy, up to a limit at which it is given up. */
@@ -39,15 +41,17 @@ export class NutPipe<Packet extends NutPacket = NutPacket> {
   readonly #process: FFmpegProcess;
   readonly #writer: NutWriter;
   readonly #timeout: number;
+  readonly #grace: number;
   #queue: Packet[] = [];
   #state: "open" | "finishing" | "over" = "open";
   #verdict?: { cause?: string };
   #wake = (): void => {};
   #emptied?: PromiseWithResolvers<void>;
 
-  constructor({ streams, output, timeout, unwatched }: NutPipeOptions) {
+  constructor({ streams, output, timeout, unwatched, grace = 0 }: NutPipeOptions) {
     this.#writer = new NutWriter(streams);
     this.#timeout = timeout;
+    this.#grace = grace;
     this.#process = new FFmpegProcess("ffmpeg", [
       // The headers say all, so FFmpeg need not study seconds of the stream before it writes.
       ...["-analyzeduration", "100000", "-fpsprobesize", "0"],
@@ -139,6 +143,7 @@ export class NutPipe<Packet extends NutPacket = NutPacket> {
         if (this.#queue.length === 0) await this.#idle();
         else await this.#sendBatch(pipe);
       }
+      if (this.#grace) await within(this.#grace, this.#process.exited);
       await pipe.close();
       await this.#patiently(this.#process.exited, "did not finish");
     } catch (thrown) {

@@ -12,6 +12,11 @@ import { defineSessionOutput, type Session } from "./session_output.ts";
 
 /** Seven packets of MPEG-TS, which is what fits a datagram. */
 const DATAGRAM_BYTES = "1316";
+/**
+ * When SRT closes, a sender drops what it has not sent, and a receiver what it holds back: 120 ms unless set.
+ * Lingering alone does not always save them, so the end gets time to arrive, and sound is not gathered.
+ */
+const SRT_ENDING = { grace: 300, options: { linger: "2", pes_payload_size: "0" } };
 
 /** The settings of `ffmpeg_mpegts_muxer`. */
 export interface MpegtsSettings extends NetworkSettings {
@@ -42,11 +47,11 @@ export const mpegtsOutput = defineSessionOutput<MpegtsSettings, Session>({
     }
     const options = {
       ...protocol !== "tcp" && { pkt_size: DATAGRAM_BYTES },
-      // Without lingering, SRT discards the end of the stream when it closes.
       ...protocol === "srt" &&
-        { linger: "2", ...key && { srt_streamid: key }, ...passphrase && { passphrase } },
+        { ...SRT_ENDING.options, ...key && { srt_streamid: key }, ...passphrase && { passphrase } },
       ...parseOptions(settings.muxer_settings),
     };
-    return openStream({ container: CONTAINERS.ts, url, options }, settings, output);
+    const grace = protocol === "srt" ? SRT_ENDING.grace : 0;
+    return openStream({ container: CONTAINERS.ts, url, options, grace }, settings, output);
   },
 });

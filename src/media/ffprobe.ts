@@ -85,6 +85,11 @@ export function mainStream({ streams }: Probe, type: "video" | "audio"): ProbedS
   return moving.find((stream) => stream.disposition?.default) ?? moving[0] ?? all[0];
 }
 
+/** As a fraction. FFmpeg's guess is twice too high where it counts fields, and for some very short files. */
+export function frameRateOf({ r_frame_rate: guess, avg_frame_rate: mean }: ProbedStream): string | undefined {
+  return Math.abs(ratioOf(guess) / ratioOf(mean) - 2) < 0.1 ? mean : guess;
+}
+
 /** The value of `30000/1001` or `4:3`, or 0 if it has none. */
 export function ratioOf(text = ""): number {
   const [numerator, denominator] = text.split(/[/:]/).map(Number);

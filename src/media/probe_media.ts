@@ -5,6 +5,7 @@ import { redact } from "../base/secrets.ts";
 import {
   checkMediaFile,
   ffprobe,
+  frameRateOf,
   mainStream,
   NEARLY_SQUARE,
   type Probe,
@@ -88,7 +89,7 @@ function describeVideo(stream: ProbedStream): MediaVideoInfo {
   const size = [Math.round((stream.width ?? 0) * stretch), stream.height ?? 0];
   const rotation = stream.side_data_list?.find((side) => side.rotation)?.rotation ?? 0;
   const [width, height] = Math.round(rotation / 90) % 2 ? size.reverse() : size;
-  const rate = [stream.r_frame_rate, stream.avg_frame_rate].find((rate) =>
+  const rate = [frameRateOf(stream), stream.avg_frame_rate].find((rate) =>
     ratioOf(rate) > 0 && ratioOf(rate) <= HIGHEST_FRAME_RATE
   );
   const [num, den] = rate?.split("/").map(Number) ?? [];

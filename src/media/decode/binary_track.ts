@@ -1,7 +1,7 @@
 import { LIMITS } from "../../base/limits.ts";
 import { TIMED_OUT, unlessHung } from "../../base/within.ts";
 import { asFile } from "../ffmpeg.ts";
-import { mainStream, type Probe, type ProbedStream, ratioOf } from "../ffprobe.ts";
+import { frameRateOf, mainStream, type Probe, type ProbedStream, ratioOf } from "../ffprobe.ts";
 import { DecodingProcess } from "./decoding_process.ts";
 import type { Decoded, DecodeOptions, FileFacts, Track, TrackKind } from "./track.ts";
 
@@ -24,7 +24,7 @@ export class BinaryTrack<Kind extends TrackKind> implements Track<Decoded[Kind]>
     // A start just below 0 is an encoder's run-up, which the decoder drops.
     const start = stated < 0 && stated > -0.1 ? 0 : stated;
     this.#origin = Math.round(1e9 * start);
-    this.#interval = 1e9 / (ratioOf(stream?.r_frame_rate) || 25);
+    this.#interval = 1e9 / (ratioOf(stream && frameRateOf(stream)) || 25);
     this.facts = factsOf(probe, start);
     if (!stream) return;
     const { format_name: format } = probe.format;

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { probeMedia } from "../../../src/media/probe_media.ts";
 import { runFFmpeg } from "../../../src/media/ffmpeg.ts";
 import { clip, counting, flashAndBeep, numberOf, onsets } from "../../support/clips.ts";
 import { play, testBothDecoders } from "../../support/playback.ts";
@@ -77,4 +78,10 @@ testBothDecoders("surround sound keeps its channels", async () => {
     assert.equal(channels, count, layout);
     assert(samples[100] > 0.1, layout);
   }
+});
+
+Deno.test("a file whose frames lie on a grid twice as fine has the rate of its frames", async () => {
+  const pairs = "-vf select=lt(mod(n\\,4)\\,2) -fps_mode vfr -bf 0";
+  const { video } = await probeMedia(await clip("pairs.mp4", `${counting(2, 60)} ${pairs}`));
+  assert.equal(Math.floor(video.frameRate.num / video.frameRate.den), 30);
 });

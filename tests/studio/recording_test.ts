@@ -7,7 +7,7 @@ import { core } from "../../src/core/running.ts";
 import { boxesIn } from "../../src/media/mux/mp4_box.ts";
 import { sampleAt } from "../support/counting_show.ts";
 import { counted, countingStudio, frameNumbers } from "../support/counting_studio.ts";
-import { inspect, samples } from "../support/inspect_media.ts";
+import { inspect, rangeOfFrames, samples } from "../support/inspect_media.ts";
 import { logged } from "../support/logged.ts";
 import { scratch } from "../support/scratch.ts";
 
@@ -64,7 +64,7 @@ Deno.test("each container gets codecs that fit, and holds every frame in sync wi
     assert.equal(streams.map(({ codec_name }) => codec_name).join(" "), cases[i][1]);
     assert.deepEqual(numbers, counted(0, 30), path);
     assert.deepEqual(
-      [video.r_frame_rate, video.color_space, video.color_range],
+      [video.r_frame_rate, video.color_space, video.color_range ?? await rangeOfFrames(path)],
       ["30/1", "bt709", "tv"],
       path,
     );

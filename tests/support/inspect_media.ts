@@ -24,6 +24,12 @@ export async function inspect(path) {
   };
 }
 
+/** The range that a file's first picture states. FFmpeg 7.1 does not tell that of ProRes with the stream. */
+export async function rangeOfFrames(path) {
+  const shown = ["-select_streams", "v", "-show_entries", "frame=color_range", "-of", "json", asFile(path)];
+  return JSON.parse(new TextDecoder().decode(await runFFmpeg("ffprobe", shown))).frames[0].color_range;
+}
+
 /** How many pictures a file has so far: 0 while it cannot be read. */
 export const framesIn = (path) => inspect(path).then(({ video }) => video.packets.length).catch(() => 0);
 

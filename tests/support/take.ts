@@ -7,6 +7,8 @@ import type { encoder_packet } from "../../src/media/packet.ts";
 import { numberOf } from "./clips.ts";
 import { range } from "./range.ts";
 
+// FFmpeg 7.1 tells the colour of ProRes only with a frame.
+const FRAME_COLOR = ["-show_entries", "frame=color_space,color_range"];
 const now = () => core().loop.firstFrameFrom(core().clock.now());
 
 /** Keeps what an encoder gives from now on, as an output would, and decodes it. */
@@ -59,10 +61,11 @@ export class Take {
   }
 
   async probe() {
-    const report = await runFFmpeg("ffprobe", ["-show_streams", "-of", "json", "pipe:0"], {
+    const report = await runFFmpeg("ffprobe", ["-show_streams", ...FRAME_COLOR, "-of", "json", "pipe:0"], {
       input: await this.#nut().bytes(),
     });
-    return JSON.parse(new TextDecoder().decode(report)).streams[0];
+    const { frames, streams } = JSON.parse(new TextDecoder().decode(report));
+    return { ...frames[0], ...streams[0] };
   }
 
   /** The Y, U and V planes of each frame, as they are stored. A complaint from the decoder is a failure. */

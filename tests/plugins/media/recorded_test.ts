@@ -81,8 +81,8 @@ testBothWays(
     // PQ's code for 100 nits.
     const hdr = await clip(
       "hdr.mkv",
-      "-f lavfi -i color=black:64x36:d=0.2,format=yuv420p10le,geq=lum=509:cb=512:cr=512," +
-        "setparams=colorspace=bt2020nc:color_primaries=bt2020:color_trc=smpte2084 -c:v ffv1",
+      "-f lavfi -i color=black:64x36:d=0.2,format=yuv420p10le,geq=lum=509:cb=512:cr=512 " +
+        "-vf setparams=colorspace=bt2020nc:color_primaries=bt2020:color_trc=smpte2084 -c:v ffv1",
     );
     const path = await record([hdr], 100, { shim, colorSpace: "pq" });
     const luma = new Uint16Array((await decode(path, "-frames:v 1 -pix_fmt yuv420p10le -f rawvideo")).buffer);

@@ -23,12 +23,15 @@ export interface ScriptHooks {
 }
 
 const HOOK = /\bscript_(description|defaults|properties|load|update|tick|save|unload)\b/;
+// Only those that begin a line: elsewhere the same marks may stand in a string.
+const COMMENTS = /^[ \t]*(\/\/.*|\/\*[^`]*?\*\/)/gm;
 
 export function hasHooks(module: object): boolean {
   return Object.keys(module).some((name) => HOOK.test(name));
 }
 
 /** Importing a module without hooks runs its whole show, so this must be told from its text. */
-export function mayHaveHooks(code: string): boolean {
-  return HOOK.test(code) || /\bexport\s*\*\s*from\b/.test(code);
+export function mayHaveHooks(text: string): boolean {
+  const code = text.replace(COMMENTS, "");
+  return (/\bexport\b/.test(code) && HOOK.test(code)) || /\bexport\s*\*\s*from\b/.test(code);
 }

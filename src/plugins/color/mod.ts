@@ -33,12 +33,12 @@ function colorSource(version: number, flag: number, defaults: ColorSettings): So
   return defineSource({
     id: "color_source",
     version,
-    name: "Color",
+    name: "Colour",
     icon_type: OBS_ICON_TYPE_COLOR,
     output_flags: OBS_SOURCE_VIDEO | OBS_SOURCE_CUSTOM_DRAW | flag,
     defaults,
     properties: {
-      color: { type: "color_alpha", label: "Color" },
+      color: { type: "color_alpha", label: "Colour" },
       width: { type: "int", label: "Width", min: 0, max: 4096 },
       height: { type: "int", label: "Height", min: 0, max: 4096 },
     },

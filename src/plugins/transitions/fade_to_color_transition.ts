@@ -16,11 +16,11 @@ export interface FadeToColorSettings {
 /** Fades out to a colour and to silence, and then in from them. */
 export const fadeToColorTransition: SourceType<FadeToColorSettings> = defineTransition({
   id: "fade_to_color_transition",
-  name: "Fade to color",
+  name: "Fade to colour",
   defaults: { color: 0xff000000, switch_point: 50 },
   properties: {
-    color: { type: "color", label: "Color" },
-    switch_point: { type: "int", label: "Peak of the color", min: 0, max: 100, slider: true, suffix: "%" },
+    color: { type: "color", label: "Colour" },
+    switch_point: { type: "int", label: "Peak of the colour", min: 0, max: 100, slider: true, suffix: "%" },
   },
   create: (transition) => ({ transition, fill: new Texture(), peak: 0 }),
   update(state, { color, switch_point }) {

@@ -31,7 +31,11 @@ export interface ColorFilterSettings extends CorrectionSettings {
   color_add: number;
 }
 
-const shared = { id: "color_filter", name: "Color correction", effect: new Effect(code, "color correction") };
+const shared = {
+  id: "color_filter",
+  name: "Colour correction",
+  effect: new Effect(code, "colour correction"),
+};
 const NEUTRAL = { gamma: 0, contrast: 0, brightness: 0, saturation: 0, hue_shift: 0 };
 const IDENTITY = colorMatrix([], 1);
 
@@ -68,7 +72,7 @@ export const colorFilterV1: SourceType<ColorFilterV1Settings> = shadedFilter(V1,
   ...shared,
   toneMaps: true,
   defaults: { ...NEUTRAL, opacity: 100, color: 0xffffff },
-  properties: { ...sliders(V1, 2), color: { type: "color_alpha", label: "Color" } },
+  properties: { ...sliders(V1, 2), color: { type: "color_alpha", label: "Colour" } },
   parameters(settings) {
     const color = unpackColor(settings.color);
     return parametersOf(

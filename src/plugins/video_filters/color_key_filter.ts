@@ -14,7 +14,7 @@ const effect = keyEffect(code, "color key");
 export const colorKeyFilters: readonly SourceType<ColorKeySettings>[] = [V1, V2].map((version) =>
   shadedFilter<ColorKeySettings>(version, {
     id: "color_key_filter",
-    name: "Color key",
+    name: "Colour key",
     effect,
     technique: version.linear ? "Linear" : "Encoded",
     toneMaps: !version.linear,

@@ -40,14 +40,14 @@ export function keyProperties(version: Version, presets: KeyPresets, own: Proper
   return {
     key_color_type: {
       type: "list",
-      label: "Key color",
+      label: "Key colour",
       options: [...Object.keys(presets), "custom"],
       modified(properties, _, settings) {
         properties.get("key_color")!.details.visible = settings.getString("key_color_type") === "custom";
         return true;
       },
     },
-    key_color: { type: "color", label: "Custom key color" },
+    key_color: { type: "color", label: "Custom key colour" },
     similarity: wholeSlider("Similarity", 1, 1000),
     smoothness: wholeSlider("Smoothness", 1, 1000),
     ...own,

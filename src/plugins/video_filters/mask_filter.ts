@@ -83,7 +83,7 @@ export const maskFilters: readonly SourceType<MaskSettings>[] = [V1, V2].map((ve
       ...SDR_ONLY,
       type: { type: "list", label: "Type", options: KINDS.map(([label, type]) => [label, type] as const) },
       image_path: { type: "path", label: "Image", filter: IMAGE_FILTER },
-      color: { type: "color", label: "Color" },
+      color: { type: "color", label: "Colour" },
       opacity: version.opacity,
       stretch: { type: "bool", label: "Stretch the image" },
     },

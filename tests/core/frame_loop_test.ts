@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import * as obs from "../../mod.ts";
+import { block } from "../support/block.ts";
 import { offlineStudio } from "../support/offline_studio.ts";
 import { framesDuring } from "../support/patterns.ts";
 
@@ -12,8 +13,6 @@ const counter = obs.defineSource({
   video_tick: (state) => state.ticks++,
   video_render: ({ ticks }) => obs.drawColor([ticks % 256 / 255, 0, 0, 1], { width: 320, height: 180 }),
 });
-
-const block = (ms: number) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 
 Deno.test("offline, any stretch of time has exactly its frames", async () => {
   for (const [fps, ms, frames] of [[30, 2000, 60], [60, 500, 30], [29.97, 1001, 30], [25, 1000, 25]]) {

@@ -1,17 +1,11 @@
 import assert from "node:assert/strict";
 import * as obs from "../../mod.ts";
+import { framesIn } from "../support/inspect_media.ts";
 import { logged } from "../support/logged.ts";
 import { scratch } from "../support/scratch.ts";
+import { Program, script } from "../support/scripts.ts";
 
-async function runScript(code: string, env = {}) {
-  const path = scratch("script.ts");
-  await Deno.writeTextFile(path, `import * as obs from "${import.meta.resolve("../../mod.ts")}";\n${code}`);
-  const { code: exit, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", path],
-    env: { NO_COLOR: "1", ...env },
-  }).output();
-  return { exit, printed: new TextDecoder().decode(stdout), errors: new TextDecoder().decode(stderr) };
-}
+const runScript = (code: string, env = {}) => new Program([script(code)], { env }).ended;
 
 Deno.test("the engine stops, names what was never released, and starts afresh", async () => {
   using log = logged();
@@ -56,11 +50,11 @@ Deno.test("the version's number and text agree", () => {
 });
 
 Deno.test("a script that has shut the engine down ends, and has printed nothing", async () => {
-  const { exit, errors } = await runScript(
+  const { code, stderr } = await runScript(
     "await obs.obs_startup(); await obs.sleep(50); await obs.obs_shutdown();",
     { XDG_RUNTIME_DIR: "" },
   );
-  assert.deepEqual([exit, errors], [0, ""]);
+  assert.deepEqual([code, stderr], [0, ""]);
 });
 
 Deno.test("without an adapter, the message says what to install", async () => {
@@ -69,32 +63,17 @@ Deno.test("without an adapter, the message says what to install", async () => {
     VK_DRIVER_FILES: "/nonexistent.json",
     DENO_WEBGPU_BACKEND: "vulkan",
   };
-  const { exit, errors } = await runScript("await obs.Studio.open();", env);
-  assert.equal(exit, 1);
-  assert.match(errors, /WebGPU found no adapter.*apt-get install mesa-vulkan-drivers/);
+  const { code, stderr } = await runScript("await obs.Studio.open();", env);
+  assert.equal(code, 1);
+  assert.match(stderr, /WebGPU found no adapter.*apt-get install mesa-vulkan-drivers/);
 });
 
 Deno.test("an offline script that simply ends still finishes its recording", async () => {
   const path = scratch("unfinished.mp4");
-  const { exit, errors } = await runScript(`
+  const { code, stderr } = await runScript(`
     const studio = await obs.Studio.open({ width: 64, height: 36, clock: "offline" });
     await studio.record(${JSON.stringify(path)});
     await studio.sleep(1000);`);
-  assert.equal(exit, 0, errors);
-  const args = [
-    "-v",
-    "error",
-    "-select_streams",
-    "v",
-    "-count_packets",
-    "-show_entries",
-    "stream=nb_read_packets",
-    "-of",
-    "csv=p=0",
-    path,
-  ];
-  assert.equal(
-    parseInt(new TextDecoder().decode((await new Deno.Command("ffprobe", { args }).output()).stdout)),
-    30,
-  );
+  assert.equal(code, 0, stderr);
+  assert.equal(await framesIn(path), 30);
 });

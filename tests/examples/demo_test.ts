@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { runFFmpeg } from "../../src/media/ffmpeg.ts";
+import { freePort } from "../support/camera.ts";
 import { assertNear } from "../support/near.ts";
 import { scratch } from "../support/scratch.ts";
 import { Program } from "../support/scripts.ts";
@@ -48,7 +49,8 @@ Deno.test("the README's script records its titles", async () => {
   const [, script] = (await Deno.readTextFile(new URL("README.md", root))).match(/```ts\n([^]*?)```/)!;
   // Joined to an offline engine, which opens no address, and with a frame for each minute.
   const prelude = `import { obs_startup } from "${root}mod.ts"; await obs_startup({ clock: "offline" });\n`;
-  const quick = script.replace("./mod.ts", `${root}mod.ts`).replace(/minutes: (\d+)/g, "seconds: $1 / 30");
+  const quick = script.replace("./mod.ts", `${root}mod.ts`).replace("//camera", `//127.0.0.1:${freePort()}`)
+    .replace(/minutes: (\d+)/g, "seconds: $1 / 30");
   const folder = scratch();
   await Deno.writeTextFile(`${folder}/lecture.ts`, prelude + quick);
   await run("lecture.ts", [], folder);

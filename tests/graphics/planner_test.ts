@@ -18,7 +18,7 @@ import { SOFTWARE_COSTS } from "../../src/graphics/planner/costs.ts";
 import { Planner } from "../../src/graphics/planner/planner.ts";
 import { SRGB } from "../../src/media/frame.ts";
 import { PlaneWork } from "../../src/media/plane_work.ts";
-import { fc } from "../support/for_all.ts";
+import { fc, SEED } from "../support/for_all.ts";
 import { assertNear } from "../support/near.ts";
 import { offlineStudio } from "../support/offline_studio.ts";
 import { patternedVideo, rgbaBytes } from "../support/patterns.ts";
@@ -129,11 +129,7 @@ for (const shim of [true, false]) {
       for (const texture of textures) texture.show(null);
       for (const compositor of compositors) compositor.close();
     });
-    await fc.assert(property, {
-      seed: Number(Deno.env.get("TEST_SEED") ?? 1),
-      numRuns: shim ? 60 : 15,
-      endOnFailure: true,
-    });
+    await fc.assert(property, { seed: SEED, numRuns: shim ? 60 : 15, endOnFailure: true });
   });
 }
 

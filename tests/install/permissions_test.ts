@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { cacheFolder } from "../../src/base/environment.ts";
 import { readHistory } from "../../src/schedule/state/history.ts";
 import { scratch } from "../support/scratch.ts";
-import { ROOT, UserProject } from "../support/user_project.ts";
+import { ROOT, serveCheckout, UserProject } from "../support/user_project.ts";
 
 const MANUAL = Deno.readTextFileSync(join(ROOT, "docs/install.md"));
 const MODULE = pathToFileURL(join(ROOT, "mod.ts"));
@@ -105,10 +105,11 @@ Deno.test("the manual's flags are the fewest: Schedule", async () => {
 });
 
 Deno.test("a webhook names the permission that it lacks, and not its path", async () => {
+  await using server = serveCheckout();
   const project = await UserProject.make({
     "hook.ts": `
       import { callHook } from "${new URL("src/schedule/call_hook.ts", MODULE)}";
-      await callHook("afterRun", "http://127.0.0.1:8080/T0KEN", { task: "talk", parts: [] }, ".");`,
+      await callHook("afterRun", "${server.origin}/T0KEN", { task: "talk", parts: [] }, ".");`,
   });
   const { log } = await runWith(project, flagsFor("Schedule"), ["hook.ts"]);
   assert.match(log, /The hook "afterRun" failed: .*--allow-net/);

@@ -3,8 +3,8 @@ import * as obs from "../../mod.ts";
 import { offlineStudio } from "../support/offline_studio.ts";
 import { BLUE, GREEN, quadrants, RED, rgbaBytes, WHITE } from "../support/patterns.ts";
 import { picture } from "../support/picture.ts";
+import { CLEAR } from "../support/test_images.ts";
 
-const CLEAR = [0, 0, 0, 0];
 let serial = 0;
 
 function drawn(studio, video_render) {

@@ -3,11 +3,11 @@ import * as obs from "../../mod.ts";
 import { countingShow } from "../support/counting_show.ts";
 import { logged } from "../support/logged.ts";
 import { probeOutput } from "../support/probe_output.ts";
+import { range } from "../support/range.ts";
 
 const ENCODED = obs.OBS_OUTPUT_AV | obs.OBS_OUTPUT_ENCODED;
 const rounded = (times) => times.map((time) => Math.round(time * 10) / 10);
 const shown = (packets) => [...new Set(packets.map(({ pts }) => pts))].sort((a, b) => a - b);
-const range = (from, to) => Array.from({ length: to - from }, (_, i) => from + i);
 
 Deno.test("a delayed output starts, sends and stops that much later", async () => {
   await using show = await countingShow();

@@ -2,10 +2,11 @@ import * as fc from "npm:fast-check@5.0.1";
 
 export { fc };
 
+export const SEED = Number(Deno.env.get("TEST_SEED") ?? 1);
+
 /** Checks a property on the same inputs every time. `TEST_SEED` picks others. */
 export function forAll<Value>(arbitrary: fc.Arbitrary<Value>, check: (value: Value) => void, numRuns = 300) {
-  const seed = Number(Deno.env.get("TEST_SEED") ?? 1);
-  fc.assert(fc.property(arbitrary, (value) => void check(value)), { seed, numRuns });
+  fc.assert(fc.property(arbitrary, (value) => void check(value)), { seed: SEED, numRuns });
 }
 
 /** A text with a few of its characters dropped, doubled or replaced, or cut short. */

@@ -7,3 +7,10 @@ addEventListener("unload", () => Deno.removeSync(root, { recursive: true }));
 export function scratch(name = ""): string {
   return join(Deno.makeTempDirSync({ dir: root }), name);
 }
+
+/** A new file of that name, with these texts and bytes. */
+export async function scratchFile(name: string, ...parts: BlobPart[]): Promise<string> {
+  const path = scratch(name);
+  await Deno.writeFile(path, await new Blob(parts).bytes());
+  return path;
+}

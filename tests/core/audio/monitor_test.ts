@@ -3,52 +3,12 @@ import * as obs from "../../../mod.ts";
 import { core } from "../../../src/core/running.ts";
 import { logged } from "../../support/logged.ts";
 import { assertNear } from "../../support/near.ts";
-import { scratch } from "../../support/scratch.ts";
+import { pulseServer } from "../../support/pulse_server.ts";
 import { tone } from "../../support/signals.ts";
 import { soundDesk } from "../../support/sound_desk.ts";
+import { until } from "../../support/until.ts";
 
 const wave = (frequency) => (seconds) => 0.4 * Math.sin(2 * Math.PI * frequency * seconds);
-
-async function until(holds) {
-  for (
-    const deadline = Date.now() + 60e3;
-    !await holds();
-    await new Promise((done) => setTimeout(done, 50))
-  ) {
-    assert.ok(Date.now() < deadline, `never came true: ${holds}`);
-  }
-}
-
-/** A PulseAudio server of the test's own, with two null sinks. */
-function pulseServer() {
-  const folder = scratch();
-  const before = Deno.env.get("PULSE_SERVER");
-  Deno.env.set("PULSE_SERVER", `unix:${folder}/socket`);
-  const modules = [
-    `module-native-protocol-unix auth-anonymous=1 socket=${folder}/socket`,
-    ...["other", "phones"].map((name) =>
-      `module-null-sink sink_name=${name} rate=48000 norewinds=1 sink_properties=device.description=The_${name}`
-    ),
-  ];
-  const server = new Deno.Command("pulseaudio", {
-    args: [
-      "-n",
-      "--exit-idle-time=-1",
-      "--use-pid-file=no",
-      "--disable-shm",
-      ...modules.flatMap((m) => ["-L", m]),
-    ],
-    env: { HOME: folder, XDG_RUNTIME_DIR: folder, XDG_CONFIG_HOME: folder },
-    stderr: "null",
-  }).spawn();
-  return {
-    async [Symbol.asyncDispose]() {
-      server.kill();
-      await server.status;
-      before === undefined ? Deno.env.delete("PULSE_SERVER") : Deno.env.set("PULSE_SERVER", before);
-    },
-  };
-}
 
 /** A twentieth of a second of what a sink plays. */
 async function listenTo(sink) {
@@ -72,7 +32,7 @@ async function listenTo(sink) {
 }
 
 Deno.test("monitored sources are played on the chosen device, at their volume", async () => {
-  await using _server = pulseServer();
+  await using _server = await pulseServer("other", "phones");
   await using desk = await soundDesk({ clock: "realtime" });
   await until(() =>
     obs.obs_audio_monitoring_available() && obs.obs_enum_audio_monitoring_devices().length === 2
@@ -111,7 +71,7 @@ Deno.test("monitored sources are played on the chosen device, at their volume", 
 });
 
 Deno.test("a missing device is reported once, and again after a reset", async () => {
-  await using _server = pulseServer();
+  await using _server = await pulseServer("other", "phones");
   await using desk = await soundDesk({ clock: "realtime" });
   using log = logged();
   await until(obs.obs_audio_monitoring_available);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as obs from "../../../mod.ts";
-import { runFFmpeg } from "../../../src/media/ffmpeg.ts";
 import { countingShow } from "../../support/counting_show.ts";
+import { lumas } from "../../support/inspect_media.ts";
 import { logged } from "../../support/logged.ts";
 import { scratch } from "../../support/scratch.ts";
 
@@ -12,10 +12,7 @@ function record(video: obs.Encoder, audio: obs.Encoder) {
   obs.obs_output_set_audio_encoder(output, audio, 0);
   const stopped = new Promise((resolve) => output.on("stop", ({ code }) => resolve(code)));
   assert.ok(obs.obs_output_start(output));
-  const frames = async () => {
-    const args = "-count_frames -select_streams v -show_entries stream=nb_read_frames -of csv=p=0";
-    return parseInt(new TextDecoder().decode(await runFFmpeg("ffprobe", [...args.split(" "), path])));
-  };
+  const frames = async () => (await lumas(path)).length;
   return { output, stopped, frames, [Symbol.dispose]: () => output.release() };
 }
 

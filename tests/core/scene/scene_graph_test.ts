@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as obs from "../../../mod.ts";
 import { core } from "../../../src/core/running.ts";
-import { fc } from "../../support/for_all.ts";
+import { fc, SEED } from "../../support/for_all.ts";
 import { logged } from "../../support/logged.ts";
 import { offlineStudio } from "../../support/offline_studio.ts";
 
@@ -100,11 +100,7 @@ Deno.test("after any edits, a scene graph loads as it was saved, and releasing i
     await studio.sleep(100);
     assert.deepEqual([...core().sources].map(String), []);
   });
-  await fc.assert(property, {
-    seed: Number(Deno.env.get("TEST_SEED") ?? 1),
-    numRuns: 100,
-    endOnFailure: true,
-  });
+  await fc.assert(property, { seed: SEED, numRuns: 100, endOnFailure: true });
 });
 
 Deno.test("an item whose source is missing, and keys that mean nothing here, survive loading and saving", async () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as obs from "../../../mod.ts";
 import { collectionFile, color, readJson, scene } from "../../support/collections.ts";
-import { fc } from "../../support/for_all.ts";
+import { fc, SEED } from "../../support/for_all.ts";
 import { logged } from "../../support/logged.ts";
 import { offlineStudio } from "../../support/offline_studio.ts";
 
@@ -108,7 +108,7 @@ Deno.test("an item is refused exactly when a walk finds a loop or too many, what
     }
     for (const each of scenes) each.remove();
   });
-  fc.assert(property, { seed: 1, numRuns: 40, endOnFailure: true });
+  fc.assert(property, { seed: SEED, numRuns: 40, endOnFailure: true });
   assert.equal(causes.size, 3);
 });
 

@@ -4,6 +4,7 @@ import { core } from "../../../src/core/running.ts";
 import { FrameQueue } from "../../../src/core/source/frame_queue.ts";
 import { Frame, SRGB } from "../../../src/media/frame.ts";
 import { VIDEO_FORMAT_RGBA } from "../../../src/media/video_format.ts";
+import { block } from "../../support/block.ts";
 import { assertNear } from "../../support/near.ts";
 import { largestStep, sine, tone } from "../../support/signals.ts";
 import { sound, soundDesk } from "../../support/sound_desk.ts";
@@ -169,7 +170,8 @@ Deno.test("a script that blocks for 300 ms costs a live source no sample", async
     const [blocks, began] = [150, desk.now()];
     for (let sent = 0, blocked = false; sent < blocks;) {
       if (sent > 50 && !blocked) {
-        blocked = Boolean(Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300));
+        blocked = true;
+        block(300);
       }
       // As from a pipe: only so much at a time, with the loop's turns in between.
       await new Promise((resolve) => setTimeout(resolve, 2));

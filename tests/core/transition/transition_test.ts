@@ -123,7 +123,8 @@ Deno.test("one transition takes another's place midway, unseen", async () => {
   const red = studio.program = studio.color("#f00");
   studio.switchTo(studio.color("#0f0"), { transition: first, duration: 1000 });
   await studio.sleep(500);
-  red.on("deactivate", () => assert.equal(studio.time, 1000));
+  const leftAt = [];
+  red.on("deactivate", () => leftAt.push(studio.time));
   obs.obs_transition_swap_begin(second, first);
   obs.obs_set_output_source(0, second);
   obs.obs_transition_swap_end(second, first);
@@ -134,6 +135,8 @@ Deno.test("one transition takes another's place midway, unseen", async () => {
   assert.ok([byName, byUuid, onAir].every((found) => found === second));
   await second.once("transition_stop");
   assert.equal(studio.time, 1000);
+  await studio.sleep(100);
+  assert.deepEqual(leftAt, [1000]);
 });
 
 Deno.test("a fade looks the same inside a source that does not draw in linear light", async () => {

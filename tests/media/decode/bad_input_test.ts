@@ -6,13 +6,8 @@ import { probeMedia } from "../../../src/media/probe_media.ts";
 import { loadShim } from "../../../src/media/shim.ts";
 import { clip, counting, flashAndBeep } from "../../support/clips.ts";
 import { play, testBothDecoders } from "../../support/playback.ts";
-import { scratch } from "../../support/scratch.ts";
+import { scratch, scratchFile } from "../../support/scratch.ts";
 
-async function fileOf(name, bytes) {
-  const path = scratch(name);
-  await Deno.writeFile(path, typeof bytes === "string" ? new TextEncoder().encode(bytes) : bytes);
-  return path;
-}
 const halfOf = async (path) => (await Deno.readFile(path)).subarray(0, (await Deno.stat(path)).size / 2);
 const noisy = (name) => clip(name, `-f lavfi -i testsrc2=96x54:d=3 -c:v mjpeg`);
 
@@ -20,10 +15,10 @@ testBothDecoders("a file that cannot be played says why", async () => {
   const cases = [
     [scratch("gone.mp4"), /^there is no such file$/],
     [scratch(), /^it is a folder$/],
-    [await fileOf("empty.mp4", ""), /^it is empty$/],
-    [await fileOf("letter.mp4", "Dear all,\n"), /^it is not a media file, or it is damaged: ./],
+    [await scratchFile("empty.mp4", ""), /^it is empty$/],
+    [await scratchFile("letter.mp4", "Dear all,\n"), /^it is not a media file, or it is damaged: ./],
     [
-      await fileOf("half.mp4", await halfOf(await noisy("whole.mp4"))),
+      await scratchFile("half.mp4", await halfOf(await noisy("whole.mp4"))),
       /^it is not a media file, or it is damaged/,
     ],
   ];
@@ -39,7 +34,9 @@ testBothDecoders("a file that cannot be played says why", async () => {
 });
 
 testBothDecoders("a file that is cut short plays as far as it goes, and says so", async () => {
-  const { frames, problems } = await play(await fileOf("half.mkv", await halfOf(await noisy("whole.mkv"))));
+  const { frames, problems } = await play(
+    await scratchFile("half.mkv", await halfOf(await noisy("whole.mkv"))),
+  );
   assert(frames.length > 35 && frames.length < 55);
   assert.match(problems.join(), /^it is cut short, and ends after 1\.\d of 3\.0 s$/);
 });
@@ -47,7 +44,7 @@ testBothDecoders("a file that is cut short plays as far as it goes, and says so"
 testBothDecoders("a name is only a name", async () => {
   const bytes = await Deno.readFile(await clip("a.mkv", counting(0.2)));
   for (const name of ["-i 100%d: 講義.mkv", "concat:a|b.mkv"]) {
-    assert.equal((await play(await fileOf(name, bytes))).frames.length, 6);
+    assert.equal((await play(await scratchFile(name, bytes))).frames.length, 6);
   }
 });
 
@@ -59,7 +56,7 @@ testBothDecoders("a playlist in a file does not lead to the network", async () =
   );
   const list =
     `#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXTINF:1,\nhttp://127.0.0.1:${server.addr.port}/a.ts\n#EXT-X-ENDLIST\n`;
-  assert.equal((await play(await fileOf("list.m3u8", list))).problems.length, 1);
+  assert.equal((await play(await scratchFile("list.m3u8", list))).problems.length, 1);
   assert.equal(requests, 0);
 });
 

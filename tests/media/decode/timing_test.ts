@@ -3,19 +3,19 @@ import { probeMedia } from "../../../src/media/probe_media.ts";
 import { runFFmpeg } from "../../../src/media/ffmpeg.ts";
 import { clip, counting, flashAndBeep, numberOf, onsets } from "../../support/clips.ts";
 import { play, testBothDecoders } from "../../support/playback.ts";
+import { range } from "../../support/range.ts";
 
-const range = (count, at = (i) => i) => Array.from({ length: count }, (_, i) => at(i));
 const numbers = async (path, options) => (await play(path, options)).lumas.map(numberOf);
 
 const counted = await clip("counted.mkv", `${counting(1)} -c:v libx264 -crf 4 -bf 3 -g 12`);
 
 testBothDecoders("every frame plays once, though Matroska rounds its times", async () => {
-  assert.deepEqual(await numbers(counted), range(30));
-  assert.deepEqual(await numbers(counted, { loop: true, steps: 95 }), range(95, (i) => i % 30));
+  assert.deepEqual(await numbers(counted), range(0, 30));
+  assert.deepEqual(await numbers(counted, { loop: true, steps: 95 }), range(0, 95).map((i) => i % 30));
 });
 
 testBothDecoders("a seek lands on its very frame, between keyframes too", async () => {
-  assert.deepEqual(await numbers(counted, { from: 0.7 }), range(9, (i) => 21 + i));
+  assert.deepEqual(await numbers(counted, { from: 0.7 }), range(21, 30));
   assert.deepEqual(await numbers(counted, { from: 0.71, steps: 1 }), [21]);
   assert.deepEqual(await numbers(counted, { from: 5 }), []);
   const transport = await clip("counted.ts", "-i $1 -c copy", counted);
@@ -23,8 +23,8 @@ testBothDecoders("a seek lands on its very frame, between keyframes too", async 
 });
 
 testBothDecoders("speed skips or repeats frames", async () => {
-  assert.deepEqual(await numbers(counted, { speed: 2 }), range(15, (i) => 2 * i));
-  assert.deepEqual(await numbers(counted, { speed: 0.5 }), range(60, (i) => i >> 1));
+  assert.deepEqual(await numbers(counted, { speed: 2 }), range(0, 15).map((i) => 2 * i));
+  assert.deepEqual(await numbers(counted, { speed: 0.5 }), range(0, 60).map((i) => i >> 1));
 });
 
 const X264 = "-c:v libx264 -bf 3";
@@ -57,7 +57,7 @@ testBothDecoders("a file whose timestamps start again plays on", async () => {
   const part = await Deno.readFile(await clip("part.ts", `${counting(1)} -c:v libx264 -crf 4 -bf 0`));
   const path = `${counted}.twice.ts`;
   await Deno.writeFile(path, new Uint8Array([...part, ...part]));
-  assert.deepEqual(await numbers(path), range(60, (i) => i % 30));
+  assert.deepEqual(await numbers(path), range(0, 60).map((i) => i % 30));
 });
 
 for (const name of ["tone.wav", "tone.mp3", "tone.m4a", "tone.ogg"]) {
@@ -67,7 +67,7 @@ for (const name of ["tone.wav", "tone.mp3", "tone.m4a", "tone.ogg"]) {
     assert.equal(rate, 44100);
     const decoded = await runFFmpeg("ffmpeg", ["-i", path, "-f", "f32le", "-"]);
     const once = new Float32Array(decoded.buffer).subarray(0, 22050);
-    assert.equal(range(66150).find((i) => samples[i] !== once[i % once.length]), undefined);
+    assert.equal(range(0, 66150).find((i) => samples[i] !== once[i % once.length]), undefined);
   });
 }
 

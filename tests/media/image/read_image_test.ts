@@ -4,7 +4,7 @@ import { crc32 } from "node:zlib";
 import { readAnimation, readImage } from "../../../src/media/image/read_image.ts";
 import { loadShim } from "../../../src/media/shim.ts";
 import { assertNear } from "../../support/near.ts";
-import { scratch } from "../../support/scratch.ts";
+import { scratch, scratchFile } from "../../support/scratch.ts";
 import {
   assertQuarters,
   BLACK,
@@ -18,19 +18,13 @@ import {
   WHITE,
 } from "../../support/test_images.ts";
 
-async function fileOf(name: string, ...parts: BlobPart[]) {
-  const path = scratch(name);
-  await Deno.writeFile(path, await new Blob(parts).bytes());
-  return path;
-}
-
 const exif = (orientation: number) =>
   Buffer.from(`4d4d002a000000080001011200030000000100${"0" + orientation}000000000000`, "hex");
 
 Deno.test("every format reads as the same picture, whatever the file is called", async () => {
   for (const type of ["png", "jpg", "gif", "webp", "bmp", "tiff", "tga"]) {
     const bytes = await Deno.readFile(await imageFile(`a.${type}`));
-    const frame = await readImage(await fileOf(`-50%d: 図.${type === "tga" ? type : "png"}`, bytes));
+    const frame = await readImage(await scratchFile(`-50%d: 図.${type === "tga" ? type : "png"}`, bytes));
     assert.deepEqual([frame.width, frame.height], [64, 32]);
     assertQuarters(frame, undefined, 8, type);
   }
@@ -61,7 +55,7 @@ for (const shim of [false, true]) {
     );
     assert.deepEqual([pixelOf(odd, 0, 0), pixelOf(odd, 62, 30)], [RED, WHITE]);
     const bytes = await Deno.readFile(await imageFile("a.png"));
-    await assert.rejects(readImage(await fileOf("cut.png", bytes.subarray(0, -30))), /cut short/);
+    await assert.rejects(readImage(await scratchFile("cut.png", bytes.subarray(0, -30))), /cut short/);
   });
 }
 
@@ -71,14 +65,16 @@ Deno.test("a photo is turned upright, in each EXIF orientation", async () => {
   const colors: Record<string, number[]> = { R: RED, G: GREEN, B: BLUE, W: WHITE };
   for (const [i, order] of upright.entries()) {
     const segment = [Buffer.from([0xff, 0xe1, 0, 34]), "Exif\0\0", exif(i + 1)];
-    const frame = await readImage(await fileOf("a.jpg", jpeg.subarray(0, 2), ...segment, jpeg.subarray(2)));
+    const frame = await readImage(
+      await scratchFile("a.jpg", jpeg.subarray(0, 2), ...segment, jpeg.subarray(2)),
+    );
     assert.deepEqual([frame.width, frame.height], i < 4 ? [64, 32] : [32, 64]);
     assertQuarters(frame, [...order].map((letter) => colors[letter]), 8, `orientation ${i + 1}`);
   }
   const png = await Deno.readFile(await imageFile("a.png"));
   const chunk = Buffer.concat([Buffer.from("\0\0\0\x1aeXIf"), exif(6), Buffer.alloc(4)]);
   chunk.writeUInt32BE(crc32(chunk.subarray(4, -4)), chunk.length - 4);
-  const turned = await readImage(await fileOf("a.png", png.subarray(0, 33), chunk, png.subarray(33)));
+  const turned = await readImage(await scratchFile("a.png", png.subarray(0, 33), chunk, png.subarray(33)));
   assertQuarters(turned, [BLUE, RED, WHITE, GREEN]);
 });
 
@@ -95,7 +91,7 @@ Deno.test("an animation has its frames, its delays and its number of plays", asy
 
 Deno.test("an SVG is drawn at its own size, with straight alpha", async () => {
   const svg = plainSvg("#ff8000", 30, 20).replace("/>", ' opacity="0.5"/>');
-  const frame = await readImage(await fileOf("a.svg", '\ufeff<?xml version="1.0"?>\n', svg));
+  const frame = await readImage(await scratchFile("a.svg", '\ufeff<?xml version="1.0"?>\n', svg));
   assert.deepEqual([frame.width, frame.height], [30, 20]);
   assertNear(pixelOf(frame, 5, 5), [255, 128, 0, 128], 3);
 });
@@ -106,10 +102,10 @@ Deno.test("a file that is missing, empty, huge or no image is refused with its n
   const causes: [string, RegExp][] = [
     [scratch("gone.png"), /no such file/],
     [scratch(""), /not a file/],
-    [await fileOf("a.png"), /is empty/],
-    [await fileOf("a.png", "<!DOCTYPE html><svg ></svg>"), /not PNG, JPEG/],
-    [await fileOf("a.gif", wide), /65535×32 pixels/],
-    [await fileOf("a.svg", plainSvg("red", 20000, 1)), /20000×1 pixels/],
+    [await scratchFile("a.png"), /is empty/],
+    [await scratchFile("a.png", "<!DOCTYPE html><svg ></svg>"), /not PNG, JPEG/],
+    [await scratchFile("a.gif", wide), /65535×32 pixels/],
+    [await scratchFile("a.svg", plainSvg("red", 20000, 1)), /20000×1 pixels/],
   ];
   for (const [path, cause] of causes) {
     await assert.rejects(readImage(path), ({ message }) => message.includes(path) && cause.test(message));
@@ -122,7 +118,7 @@ Deno.test("a file that is cut short is refused, in every format", async () => {
     const bytes = type === "svg"
       ? Buffer.from(plainSvg("red"))
       : await Deno.readFile(await imageFile(`a.${type}`, [noise]));
-    const path = await fileOf(`cut.${type}`, bytes.subarray(0, bytes.length * 0.7));
+    const path = await scratchFile(`cut.${type}`, bytes.subarray(0, bytes.length * 0.7));
     await assert.rejects(readImage(path), /cut short/, type);
   }
 });

@@ -1,6 +1,4 @@
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { FFmpegProcess } from "../../../src/media/ffmpeg.ts";
 import { macCameraJob, macScreenJob, macSoundJob } from "../../../src/plugins/media/capture/macos_sources.ts";
 import { v4l2Input, v4l2Job } from "../../../src/plugins/media/capture/v4l2_input.ts";
@@ -10,6 +8,7 @@ import {
   windowsWindowJob,
 } from "../../../src/plugins/media/capture/windows_sources.ts";
 import { logged } from "../../support/logged.ts";
+import { pulseServer } from "../../support/pulse_server.ts";
 import { scratch } from "../../support/scratch.ts";
 import { Stage } from "../../support/stage.ts";
 import { withVariable } from "../../support/with_variable.ts";
@@ -18,8 +17,8 @@ const onLinux = { ignore: Deno.build.os !== "linux" };
 const live = () => Stage.open({ clock: "realtime" });
 
 /** Runs a program until the result is disposed of. */
-function background(program, args, { env, stdout = "null" } = {}) {
-  const child = new Deno.Command(program, { args: args.split(" "), env, stdout, stderr: "null" }).spawn();
+function background(program, args, { stdout = "null" } = {}) {
+  const child = new Deno.Command(program, { args: args.split(" "), stdout, stderr: "null" }).spawn();
   const stop = async () => {
     try {
       child.kill();
@@ -91,24 +90,8 @@ Deno.test(
 );
 
 Deno.test("PulseAudio's output and input are heard", onLinux, async () => {
-  const folder = scratch();
-  const socket = join(folder, "native");
-  await using _server = background(
-    "pulseaudio",
-    `-n --exit-idle-time=-1 --use-pid-file=no --load=module-null-sink\tsink_name=stage\trate=48000\tnorewinds=1 ` +
-      `--load=module-native-protocol-unix\tauth-anonymous=1\tsocket=${socket}`,
-    {
-      env: {
-        HOME: folder,
-        XDG_RUNTIME_DIR: folder,
-        XDG_CONFIG_HOME: folder,
-        DBUS_SESSION_BUS_ADDRESS: "disabled:",
-      },
-    },
-  );
-  using _variable = withVariable("PULSE_SERVER", `unix:${socket}`);
+  await using _server = await pulseServer("stage");
   await using stage = await live();
-  await stage.until(() => existsSync(socket));
   const tone =
     "-f lavfi -i aevalsrc=0.25*sin(2*PI*400*t):s=48000:c=stereo -f pulse -buffer_duration 200 tone";
   await using _player = new FFmpegProcess("ffmpeg", tone.split(" "));

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { dirname, join } from "node:path";
 import { OBS_MEDIA_STATE_ENDED, OBS_MEDIA_STATE_ERROR } from "../../../src/core/source/media_controls.ts";
 import { FFmpegProcess } from "../../../src/media/ffmpeg.ts";
+import { block } from "../../support/block.ts";
 import { Camera, footage, freePort } from "../../support/camera.ts";
 import { clip, counting, flashAndBeep } from "../../support/clips.ts";
 import { logged } from "../../support/logged.ts";
@@ -173,7 +174,7 @@ Deno.test("a script that blocks for 300 ms loses no frame and no sample of a liv
   ]);
   await stage.until(() => distinct(stage.numbers).length > 30);
   const from = stage.numbers.length;
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
+  block(300);
   await stage.until(() => stage.numbers.length > from + 30);
   const shown = distinct(stage.numbers.slice(from, from + 30));
   assert.deepEqual(shown, shown.map((_, i) => (shown[0] + i) % 70));

@@ -8,6 +8,7 @@ import { claimFile, claimNextFile } from "../../../src/media/mux/claim_file.ts";
 import { expandPattern } from "../../../src/media/mux/file_name_pattern.ts";
 import { serverOf } from "../../../src/plugins/outputs/network_session.ts";
 import { stallTimeout } from "../../../src/plugins/outputs/session_output.ts";
+import { freePort } from "../../support/camera.ts";
 import { counted, countingStudio, frameNumbers } from "../../support/counting_studio.ts";
 import { encodedOutput } from "../../support/encoded_output.ts";
 import { inspect, samples } from "../../support/inspect_media.ts";
@@ -122,7 +123,7 @@ Deno.test("the services tell how to connect", async () => {
   using output = encodedOutput("rtmp_output");
   output.service = platform;
   assert.throws(() => output.start(), /service "platform" lacks its server or its key/);
-  platform.update({ server: "rtmp://127.0.0.1" });
+  platform.update({ server: `rtmp://127.0.0.1:${freePort()}` });
   assert.throws(() => output.start(), {
     code: obs.OBS_OUTPUT_BAD_PATH,
     message: /rtmp:\/\/host\/application/,
@@ -239,7 +240,7 @@ Deno.test("settings that would fail later are refused at the start, and a very l
   await using studio = await countingStudio();
   using replays = encodedOutput("replay_buffer", { directory: scratch(), muxer_settings: "faststart" });
   assert.throws(() => replays.start(), /write it as name=value/);
-  const targets = { ffmpeg_muxer: scratch("a.mkv"), ffmpeg_mpegts_muxer: "udp://127.0.0.1:9" };
+  const targets = { ffmpeg_muxer: scratch("a.mkv"), ffmpeg_mpegts_muxer: `udp://127.0.0.1:${freePort()}` };
   for (const [id, path] of Object.entries(targets)) {
     using output = encodedOutput(id, { path, stall_timeout_sec: 0 });
     assert.throws(() => output.start(), /"stall_timeout_sec" is 0; give seconds above 0/);

@@ -5,7 +5,7 @@ import { readLut } from "../../../src/plugins/video_filters/read_lut.ts";
 import { damaged, fc, forAll } from "../../support/for_all.ts";
 import { offlineStudio } from "../../support/offline_studio.ts";
 import { picture } from "../../support/picture.ts";
-import { scratch } from "../../support/scratch.ts";
+import { scratchFile } from "../../support/scratch.ts";
 import { assertQuarters, imageFile, quarters } from "../../support/test_images.ts";
 import { TEXT_ENCODINGS } from "../../support/text_encodings.ts";
 
@@ -17,11 +17,7 @@ function cube(size, change) {
   return `# Café\nTITLE "Été 2"\nLUT_3D_SIZE ${size}\n\n${rows.join("\n")}\n`;
 }
 
-async function written(content) {
-  const path = scratch("table.CUBE");
-  await (typeof content === "string" ? Deno.writeTextFile : Deno.writeFile)(path, content);
-  return path;
-}
+const written = (content) => scratchFile("table.CUBE", content);
 
 Deno.test("a table of any size or kind moves colours between its entries too", async () => {
   await using studio = await offlineStudio();

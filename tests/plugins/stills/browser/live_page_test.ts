@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { logged } from "../../../support/logged.ts";
 import { offlineStudio } from "../../../support/offline_studio.ts";
 import { picture } from "../../../support/picture.ts";
-import { scratch } from "../../../support/scratch.ts";
+import { listSinks, pulseServer } from "../../../support/pulse_server.ts";
 import { until } from "../../../support/until.ts";
 import { BOX, localPage } from "../../../support/web_pages.ts";
 
@@ -81,30 +81,14 @@ Deno.test("no Chromium outlives a process that is killed", async () => {
 });
 
 Deno.test("a page's sound becomes the source's through PulseAudio, and its sink is removed afterwards", async () => {
-  const folder = Deno.makeTempDirSync({ dir: scratch("") });
-  const pulse = `unix:${folder}/socket`;
-  await using _server = new Deno.Command("pulseaudio", {
-    args: [
-      "-n",
-      "--exit-idle-time=-1",
-      "--use-pid-file=no",
-      "-L",
-      "module-null-sink",
-      "-L",
-      `module-native-protocol-unix socket=${folder}/socket auth-anonymous=1`,
-    ],
-    env: { HOME: folder, XDG_RUNTIME_DIR: folder },
-    stderr: "null",
-  }).spawn();
-  const sinks = () => output("pactl", "-s", pulse, "list", "short", "sinks");
-  await until(sinks);
+  await using _server = await pulseServer("speakers");
   const tone = localPage(`<script>
     const context = new AudioContext();
     const oscillator = new OscillatorNode(context, { frequency: 1000 });
     oscillator.connect(new GainNode(context, { gain: 0.5 })).connect(context.destination);
     oscillator.start();
   </script>`);
-  // In a process of its own, because the environment is shared with other tests.
+  // In a process of its own, so that the sink is looked for after that has ended.
   const code = `import { Studio } from "${new URL("../../../../mod.ts", import.meta.url)}";
     await using studio = await Studio.open({ width: 64, height: 36 });
     const page = studio.source("browser_source", ${JSON.stringify({ ...tone, reroute_audio: true })});
@@ -118,9 +102,8 @@ Deno.test("a page's sound becomes the source's through PulseAudio, and its sink 
     }));`;
   const { stdout } = await new Deno.Command(Deno.execPath(), {
     args: ["eval", code],
-    env: { PULSE_SERVER: pulse },
     stderr: "inherit",
   }).output();
   assert.equal(new TextDecoder().decode(stdout), "tone\n");
-  assert.doesNotMatch(await sinks(), /showrunner/);
+  assert.doesNotMatch(await listSinks(), /showrunner/);
 });

@@ -29,7 +29,11 @@ function importsIn(source) {
   const code = source.replace(/^\s*\/\*[^]*?\*\/|^\s*\/\/.*/gm, "");
   const statements = /^(?:import|export)( type\b)?(?:[\w\s{},*$]*? from)? "([^"]+)"|\bimport\(\s*"([^"]+)"/gm;
   return [...code.matchAll(statements)]
-    .map(([, type, specifier, dynamic]) => ({ specifier: specifier ?? dynamic, typeOnly: Boolean(type) }));
+    .map(([, type, specifier, dynamic]) => ({
+      specifier: specifier ?? dynamic,
+      typeOnly: Boolean(type),
+      dynamic: Boolean(dynamic),
+    }));
 }
 
 const imports = files.flatMap((file) =>
@@ -67,4 +71,25 @@ Deno.test("src/ imports only its own files, built-ins, and the types of npm pack
     !/^(\.\.?\/|node:)/.test(specifier) && !(typeOnly && specifier.startsWith("npm:"))
   );
   assert.deepEqual(listed(foreign), []);
+});
+
+Deno.test("importing the module loads only those built-ins that are quick to load", () => {
+  const [loaded, builtIns] = [new Set([join(src, "../mod.ts")]), new Set()];
+  for (const file of loaded) {
+    for (const { specifier, typeOnly, dynamic } of importsIn(readFileSync(file, "utf8"))) {
+      if (typeOnly || dynamic) continue;
+      if (specifier.startsWith("node:")) builtIns.add(specifier.slice("node:".length));
+      else if (specifier.endsWith(".ts")) loaded.add(join(dirname(file), specifier));
+    }
+  }
+  // Those that are built on Node's streams, as fs, crypto and module are, add 20 ms to every start.
+  assert.deepEqual([...builtIns].sort(), [
+    "async_hooks",
+    "buffer",
+    "os",
+    "path",
+    "timers/promises",
+    "url",
+    "util",
+  ]);
 });

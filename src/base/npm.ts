@@ -1,6 +1,3 @@
-import { existsSync } from "node:fs";
-import { rm } from "node:fs/promises";
-import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import type * as msgpack from "npm:@msgpack/msgpack@3.1.3";
 import type * as canvas from "npm:@napi-rs/canvas@1.2.1";
@@ -10,6 +7,7 @@ import type * as ical from "npm:ical.js@2.2.1";
 import type * as ioredis from "npm:ioredis@6.2.0";
 import type * as puppeteer from "npm:puppeteer-core@26.3.0";
 import { cacheFolder } from "./environment.ts";
+import { exists } from "./exists.ts";
 import { log, messageOf } from "./log.ts";
 import type { WsPackage } from "./ws_package.ts";
 import { Owner } from "./owner.ts";
@@ -83,8 +81,9 @@ async function importOrInstall(name: PackageName): Promise<unknown> {
   }
   const folder = resolve(cacheFolder("npm", `${pinned(name).replace("/", "+")}-${Deno.build.target}`));
   const manifest = join(folder, "package.json");
-  if (!existsSync(manifest)) await install(name, folder);
-  const exports: object = createRequire(manifest)(name);
+  if (!exists(manifest)) await install(name, folder);
+  // Not imported, as it is slow to load.
+  const exports: object = process.getBuiltinModule("node:module").createRequire(manifest)(name);
   return { default: exports, ...exports };
 }
 
@@ -105,10 +104,10 @@ async function install(name: PackageName, folder: string): Promise<void> {
     }).output();
     if (!success) throw new Error(new TextDecoder().decode(stderr).replace(/^error: /, ""));
     await Deno.rename(scratch, folder).catch((thrown) => {
-      if (!existsSync(join(folder, "package.json"))) throw thrown;
+      if (!exists(join(folder, "package.json"))) throw thrown;
     });
   } finally {
-    await rm(scratch, { recursive: true, force: true });
+    if (exists(scratch)) await Deno.remove(scratch, { recursive: true });
   }
 }
 

@@ -1,5 +1,5 @@
-import { existsSync } from "node:fs";
 import { extname, join } from "node:path";
+import { exists } from "../base/exists.ts";
 import type { MissingFile } from "../core/source/missing_file.ts";
 import type { Source } from "../core/source/source.ts";
 
@@ -24,11 +24,11 @@ export function filesAt(path: string, extensions: readonly string[]): string[] {
 export function missingFilesInList(
   source: Source,
   setting: string,
-  exists: (entry: string) => boolean = existsSync,
+  present: (entry: string) => boolean = exists,
 ): MissingFile[] {
   const entries = (): NonNullable<FileList> => (source.values as Record<string, FileList>)[setting] ?? [];
   const paths = new Set(entries().map(({ value }) => value));
-  return [...paths].filter((path) => path && !exists(path)).map((path) => ({
+  return [...paths].filter((path) => path && !present(path)).map((path) => ({
     path,
     source,
     relocate: (value) =>

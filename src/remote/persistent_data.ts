@@ -1,7 +1,7 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { writeAtomically } from "../base/atomic_write.ts";
 import { environment } from "../base/environment.ts";
+import { exists } from "../base/exists.ts";
 import { messageOf } from "../base/log.ts";
 import { Refusal } from "../base/refusal.ts";
 import { readDocument } from "../base/text_file.ts";
@@ -29,7 +29,7 @@ export function writeSlot(path: string, name: string, value: unknown): void {
 }
 
 function readSlots(path: string): Map<string, unknown> {
-  if (!existsSync(path)) return new Map();
+  if (!exists(path)) return new Map();
   try {
     const { version, slots } = JSON.parse(readDocument(path));
     if (version !== VERSION || !isJsonObject(slots)) {

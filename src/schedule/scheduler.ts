@@ -1,6 +1,6 @@
-import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Subscription } from "../base/callback.ts";
+import { exists } from "../base/exists.ts";
 import { isAddress } from "../base/location.ts";
 import { log, messageOf } from "../base/log.ts";
 import { type OnceOptions, SignalHandler } from "../callback/signal_handler.ts";
@@ -188,7 +188,7 @@ function localRunner(clock: WallClock): Runner {
 function warnOfMissingFiles(tasks: Task[]): void {
   for (const { name, subject } of tasks) {
     for (const path of [subject.input, subject.script, subject.profile]) {
-      if (path && !isAddress(path) && !existsSync(path)) log.warning(`${name}: There is no "${path}" yet`);
+      if (path && !isAddress(path) && !exists(path)) log.warning(`${name}: There is no "${path}" yet`);
     }
   }
 }

@@ -1,7 +1,7 @@
-import { existsSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isDeepStrictEqual } from "node:util";
+import { exists } from "../base/exists.ts";
 import { Refusal } from "../base/refusal.ts";
 import { Settings } from "../data/settings.ts";
 import { readSettingsFile, writeSettingsFile } from "../data/settings_file.ts";
@@ -57,7 +57,7 @@ export class SettingsStore {
   }
 
   #readFile(): Settings {
-    if (!this.#path || !existsSync(this.#path)) return new Settings();
+    if (!this.#path || !exists(this.#path)) return new Settings();
     const file = readSettingsFile(this.#path, FILE_OPTIONS);
     const version = file.getInt("version");
     if (version <= VERSION) return file.getObject("settings")!;

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { log, messageOf } from "../base/log.ts";
 import type { Script } from "./script.ts";
 
@@ -23,7 +22,7 @@ export function watchScript(script: Script, loaded: string): Disposable {
 
 function read(url: URL): string {
   try {
-    return readFileSync(url, "utf8");
+    return Deno.readTextFileSync(url);
   } catch {
     return "";
   }

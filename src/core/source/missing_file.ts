@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { exists } from "../../base/exists.ts";
 import type { Source } from "./source.ts";
 
 /** A file that a source needs and cannot find. */
@@ -14,6 +14,6 @@ export interface MissingFile {
 /** For a type's `missing_files`: the file that a setting names, if it is not there. */
 export function missingFileIn(source: Source, setting: string): MissingFile[] {
   const path = source.settings.getString(setting);
-  if (path === "" || existsSync(path)) return [];
+  if (path === "" || exists(path)) return [];
   return [{ path, source, relocate: (found) => source.update({ [setting]: found }) }];
 }

@@ -1,7 +1,7 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Canvas } from "npm:@napi-rs/canvas@1.2.1";
 import { environment, withDefaults } from "../../base/environment.ts";
+import { exists } from "../../base/exists.ts";
 import { loadPackage, type Packages } from "../../base/npm.ts";
 import type { Frame } from "../frame.ts";
 import { checkImageSize, rgbaFrame } from "./rgba_frame.ts";
@@ -56,7 +56,7 @@ async function load(): Promise<Skia> {
     const home = environment("HOME");
     const own = home ? [join(home, ".fonts"), join(home, ".local/share/fonts")] : [];
     for (const folder of ["/usr/local/share/fonts", ...own]) {
-      if (existsSync(folder)) skia.GlobalFonts.loadFontsFromDir(folder);
+      if (exists(folder)) skia.GlobalFonts.loadFontsFromDir(folder);
     }
   }
   return loaded = skia;

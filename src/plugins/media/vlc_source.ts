@@ -1,5 +1,4 @@
-import { createHash } from "node:crypto";
-import { existsSync } from "node:fs";
+import { exists } from "../../base/exists.ts";
 import { isAddress, locationOf } from "../../base/location.ts";
 import { log } from "../../base/log.ts";
 import { core } from "../../core/running.ts";
@@ -8,6 +7,7 @@ import type { Source } from "../../core/source/source.ts";
 import * as flags from "../../core/source/source_flags.ts";
 import { MediaFile } from "../../media/decode/media_file.ts";
 import { probeMedia } from "../../media/probe_media.ts";
+import { dice } from "../dice.ts";
 import { filesAt, missingFilesInList } from "../file_list.ts";
 import { MEDIA_ACTIONS } from "../media_hotkeys.ts";
 import { Deck, DECK_CALLBACKS, type Lineup, type PlaybackBehavior } from "./deck.ts";
@@ -71,7 +71,7 @@ export const vlcSource: SourceType<PlaylistSettings> = defineSource<PlaylistSett
     missingFilesInList(
       source,
       "playlist",
-      (entry) => isAddress(entry) || existsSync(locationOf(entry)),
+      (entry) => isAddress(entry) || exists(locationOf(entry)),
     ),
 });
 
@@ -100,12 +100,8 @@ function playable(source: Source, inputs: string[]): string[] {
 }
 
 function shuffled(inputs: string[]): string[] {
-  const seed = core().clock.offline ? 0 : Math.random();
-  const lots = inputs.map((input, i) => ({
-    input,
-    lot: createHash("sha256").update(`${seed} ${i}`).digest("hex"),
-  }));
-  return lots.sort((a, b) => a.lot < b.lot ? -1 : 1).map(({ input }) => input);
+  const [roll, left] = [dice(), [...inputs]];
+  return inputs.flatMap(() => left.splice(roll(left.length), 1));
 }
 
 /** A procedure answers at once, so the tags of each file are read as it starts. */

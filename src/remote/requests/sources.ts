@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
-import { existsSync } from "node:fs";
 import { dirname } from "node:path";
+import { exists } from "../../base/exists.ts";
 import { snapshot } from "../../core/snapshot.ts";
 import { encodeImage, WRITABLE_IMAGE_FORMATS } from "../../media/image/write_image.ts";
 import { demand } from "../protocol.ts";
@@ -19,7 +19,7 @@ export const sources: Handlers = {
 
   async SaveSourceScreenshot(request) {
     const path = request.field("imageFilePath").string();
-    demand(existsSync(dirname(path)), "ResourceNotFound", `The folder "${dirname(path)}" does not exist`);
+    demand(exists(dirname(path)), "ResourceNotFound", `The folder "${dirname(path)}" does not exist`);
     await Deno.writeFile(path, await screenshot(request));
   },
 };

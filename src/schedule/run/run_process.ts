@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { existsSync } from "node:fs";
+import { exists } from "../../base/exists.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { log } from "../../base/log.ts";
 import { within } from "../../base/within.ts";
@@ -22,7 +22,7 @@ export async function runProcess(
 ): Promise<Outcome> {
   const child = new Deno.Command(Deno.execPath(), {
     args: ["run", "--allow-all", "--quiet", "--no-lock", ...configFor(order.subject.script), RUN_ENTRY],
-    cwd: existsSync(order.folder) ? order.folder : undefined,
+    cwd: exists(order.folder) ? order.folder : undefined,
     env: { ...environmentFor(order), NO_COLOR: "1" },
     stdin: "piped",
     stdout: "piped",

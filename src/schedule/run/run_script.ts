@@ -1,5 +1,5 @@
-import { existsSync } from "node:fs";
 import { resolve } from "node:path";
+import { exists } from "../../base/exists.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { OBS_OUTPUT_SUCCESS } from "../../core/output/constants.ts";
 import type { Output } from "../../core/output/output.ts";
@@ -48,7 +48,7 @@ class ScriptFiles {
 
   /** The `offered` path counts however it is written, unless it was there before. */
   constructor(offered: string) {
-    if (!existsSync(offered)) this.#offered = offered;
+    if (!exists(offered)) this.#offered = offered;
   }
 
   get count(): number {
@@ -65,7 +65,7 @@ class ScriptFiles {
         if (code !== OBS_OUTPUT_SUCCESS) this.failure ??= last_error ?? "A recording has failed";
       });
     }
-    if (this.#offered && !this.#paths.has(this.#offered) && existsSync(this.#offered)) {
+    if (this.#offered && !this.#paths.has(this.#offered) && exists(this.#offered)) {
       this.#note(this.#offered);
     }
   }

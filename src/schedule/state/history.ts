@@ -1,6 +1,6 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { DatabaseSync, SQLInputValue } from "node:sqlite";
+import { exists } from "../../base/exists.ts";
 import { fileProblem } from "../../base/file_problem.ts";
 import { log, messageOf } from "../../base/log.ts";
 import { Refusal } from "../../base/refusal.ts";
@@ -16,7 +16,7 @@ export type KeptFile = { task: string; path: string; ended: number; bytes: numbe
 
 /** The runs in a state folder, oldest first. A scheduler may be using the folder meanwhile. */
 export async function readHistory(state: string): Promise<Run[]> {
-  if (!existsSync(join(state, FILE))) return [];
+  if (!exists(join(state, FILE))) return [];
   using history = await History.open(state);
   return history.runs();
 }

@@ -1,5 +1,5 @@
-import { existsSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
+import { exists } from "../../base/exists.ts";
 
 /** So that a collection in a crowded folder still loads at once. */
 const MOST_SUBFOLDERS = 100;
@@ -16,11 +16,11 @@ export class FileFinder {
 
   /** Where the file is, if anywhere: at its path, under an ending of its path, or nearby by its name. */
   find(path: string): string | undefined {
-    if (isAbsolute(path) && existsSync(path)) return path;
+    if (isAbsolute(path) && exists(path)) return path;
     const parts = path.split(/[/\\]/).filter(Boolean);
     const endings = parts.map((_, start) => join(this.#folder, ...parts.slice(start)));
-    return endings.find((ending) => existsSync(ending)) ??
-      (existsSync(path) ? resolve(path) : this.#byName(parts.at(-1) ?? ""));
+    return endings.find((ending) => exists(ending)) ??
+      (exists(path) ? resolve(path) : this.#byName(parts.at(-1) ?? ""));
   }
 
   /** In the folder, else in exactly one of its subfolders. Of two candidates, either may be the wrong one. */

@@ -1,5 +1,5 @@
-import { existsSync } from "node:fs";
 import { basename, extname, resolve } from "node:path";
+import { exists } from "../../base/exists.ts";
 import { locationOf } from "../../base/location.ts";
 import { log } from "../../base/log.ts";
 import { Owner } from "../../base/owner.ts";
@@ -141,7 +141,7 @@ export class SceneCollection {
   save(path: string = this.#path): void {
     const saved = this.#capture();
     const wasEmpty = resolve(path) === this.#path && this.#saved.getArray("sources")?.length === 0;
-    if (listAt(saved, "sources").length === 0 && !wasEmpty && existsSync(path)) {
+    if (listAt(saved, "sources").length === 0 && !wasEmpty && exists(path)) {
       throw new Refusal(
         `Cannot save "${path}": the show has no scenes or sources, and would empty that file`,
       );

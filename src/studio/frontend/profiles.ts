@@ -1,6 +1,6 @@
-import { cpSync, existsSync, readdirSync, rmSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { writeAtomically } from "../../base/atomic_write.ts";
+import { exists } from "../../base/exists.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { VideoInfo } from "../../core/canvas/video_info.ts";
 import { core } from "../../core/running.ts";
@@ -64,7 +64,7 @@ export class Profiles {
   /** Writes the service to the profile's folder. */
   saveService(): void {
     if (!this.service) throw new Refusal("Cannot save the streaming service: there is none");
-    if (!existsSync(join(this.current.folder, "basic.ini"))) this.current.config.save();
+    if (!exists(join(this.current.folder, "basic.ini"))) this.current.config.save();
     this.current.saveService(this.service);
   }
 
@@ -83,8 +83,9 @@ export class Profiles {
   duplicate(name: string): void {
     assertNewName(this.names, "profile", name);
     const [original, folder] = [this.current, freePath(this.folder, name)];
-    for (const file of FILES) {
-      if (existsSync(join(original.folder, file))) cpSync(join(original.folder, file), join(folder, file));
+    Deno.mkdirSync(folder, { recursive: true });
+    for (const file of FILES.filter((each) => exists(join(original.folder, each)))) {
+      Deno.copyFileSync(join(original.folder, file), join(folder, file));
     }
     // With the changes that have not been saved.
     writeAtomically(join(folder, "basic.ini"), original.config.stringify());
@@ -102,10 +103,10 @@ export class Profiles {
       if (!other) throw new Refusal(`Cannot delete the profile "${name}": it is the only one`);
       this.switchTo(other);
     }
-    for (const file of FILES) {
-      for (const ending of ["", ".bak"]) rmSync(join(folder, file + ending), { force: true });
-    }
-    if (readdirSync(folder).length === 0) Deno.removeSync(folder);
+    const own = FILES.flatMap((file) => [file, `${file}.bak`]);
+    const present = [...Deno.readDirSync(folder)].map((entry) => entry.name);
+    for (const file of present.filter((each) => own.includes(each))) Deno.removeSync(join(folder, file));
+    if (present.every((each) => own.includes(each))) Deno.removeSync(folder);
     this.emit("profile_list_changed");
   }
 

@@ -1,12 +1,12 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { exists } from "../../base/exists.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { suggestion } from "../../base/suggestion.ts";
 
 /** The paths in a folder, by the names that `nameOf` reads from them. What it cannot read is left out. */
 export function readShelf(folder: string, nameOf: (path: string) => string | undefined): Map<string, string> {
   const shelf = new Map<string, string>();
-  const entries = existsSync(folder) ? [...Deno.readDirSync(folder)].map(({ name }) => name).sort() : [];
+  const entries = exists(folder) ? [...Deno.readDirSync(folder)].map(({ name }) => name).sort() : [];
   for (const path of entries.map((entry) => join(folder, entry))) {
     try {
       const name = nameOf(path);
@@ -35,6 +35,6 @@ export function freePath(folder: string, name: string, extension = ""): string {
   const stem = name.replace(/[^\p{L}\p{N}-]+/gu, "_").slice(0, 60);
   for (let number = 1;; number++) {
     const path = join(folder, `${stem}${number > 1 ? `_${number}` : ""}${extension}`);
-    if (!existsSync(path)) return path;
+    if (!exists(path)) return path;
   }
 }

@@ -1,6 +1,6 @@
-import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { AUDIO_FORMAT_FLOAT_PLANAR, checkAudioShape } from "../../audio/audio_format.ts";
+import { exists } from "../../base/exists.ts";
 import { locationOf } from "../../base/location.ts";
 import { log } from "../../base/log.ts";
 import { Refusal } from "../../base/refusal.ts";
@@ -203,7 +203,7 @@ export class Profile {
   /** OBS writes each of these files only once it has something to say. */
   #read(name: string): Settings {
     const path = join(this.folder, name);
-    return existsSync(path) ? readSettingsFile(path, BACKUP) : new Settings();
+    return exists(path) ? readSettingsFile(path, BACKUP) : new Settings();
   }
 }
 

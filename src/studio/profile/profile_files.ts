@@ -1,5 +1,5 @@
-import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
+import { exists } from "../../base/exists.ts";
 import { CONTAINERS } from "../../media/mux/containers.ts";
 import { expandPattern } from "../../media/mux/file_name_pattern.ts";
 import type { Config } from "./config.ts";
@@ -48,7 +48,7 @@ function usableFolder(folder: string, warn: Warn): string {
   const foreign = !isAbsolute(folder) && /^([a-z]:|\\\\)/i.test(folder);
   // The folder itself first, as Deno may not be allowed to look at its parent.
   const path = resolve(folder);
-  if (!foreign && (existsSync(path) || existsSync(dirname(path)))) return path;
+  if (!foreign && (exists(path) || exists(dirname(path)))) return path;
   warn(`The profile's folder "${folder}" is not on this machine, so files go to "${resolve()}"`);
   return resolve();
 }

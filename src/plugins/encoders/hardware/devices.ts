@@ -1,13 +1,15 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { environment } from "../../../base/environment.ts";
+import { exists } from "../../../base/exists.ts";
 import { quietly } from "../../../base/quietly.ts";
 
 export const PCI_VENDOR = { amd: "0x1002", intel: "0x8086" } as const;
 
 /** The entries of a folder whose names match. None, if it is missing or may not be read. */
 export function entries(folder: string, pattern: RegExp): string[] {
-  return quietly(folder, () => readdirSync(folder))?.filter((name) => pattern.test(name)).sort()
+  return quietly(folder, () => [...Deno.readDirSync(folder)])?.map(({ name }) => name).filter((name) =>
+    pattern.test(name)
+  ).sort()
     .map((name) => join(folder, name)) ?? [];
 }
 
@@ -16,7 +18,7 @@ export function renderNodes(vendor?: string): string[] {
   return entries("/dev/dri", /^renderD\d+$/).filter((node) => {
     const path = node.replace("/dev/dri", "/sys/class/drm") + "/device/vendor";
     // Where the maker cannot be read, a trial must tell.
-    return !vendor || (quietly(path, () => readFileSync(path, "utf8").trim()) ?? vendor) === vendor;
+    return !vendor || (quietly(path, () => Deno.readTextFileSync(path).trim()) ?? vendor) === vendor;
   });
 }
 
@@ -24,5 +26,5 @@ export function renderNodes(vendor?: string): string[] {
 export function windowsDriver(library: string): string[] {
   if (Deno.build.os !== "windows") return [];
   const path = join(environment("SystemRoot") ?? "C:\\Windows", "System32", library);
-  return quietly(path, () => existsSync(path)) ? [path] : [];
+  return quietly(path, () => exists(path)) ? [path] : [];
 }

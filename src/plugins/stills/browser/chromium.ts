@@ -1,7 +1,7 @@
-import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import type { Browser, BrowserContextOptions, Page } from "npm:puppeteer-core@26.3.0";
 import { environment } from "../../../base/environment.ts";
+import { exists } from "../../../base/exists.ts";
 import { messageOf } from "../../../base/log.ts";
 import { loadPackage } from "../../../base/npm.ts";
 import { within } from "../../../base/within.ts";
@@ -103,7 +103,7 @@ async function launch(sink?: string): Promise<Browser> {
 export function findChromium(): string {
   const folders = environment("PATH")?.split(delimiter) ?? [];
   const candidates = PROGRAMS.flatMap((program) => folders.map((folder) => join(folder, program)));
-  const found = environment("SHOWRUNNER_CHROMIUM") ?? [...candidates, ...USUAL_PLACES].find(existsSync);
+  const found = environment("SHOWRUNNER_CHROMIUM") ?? [...candidates, ...USUAL_PLACES].find(exists);
   if (found) return found;
   if (Deno.permissions.querySync({ name: "env", variable: "PATH" }).state !== "granted") {
     throw new Error("Cannot find Chromium: Deno may not read the PATH; run with --allow-env");

@@ -1,3 +1,5 @@
+import type { Dice } from "../../dice.ts";
+
 /** How a slide show goes on after its last slide, or that it has no order. */
 export type PlaybackMode = "once" | "loop" | "random";
 
@@ -5,8 +7,7 @@ export type PlaybackMode = "once" | "loop" | "random";
 export class SlideOrder {
   #unseen: number[] = [];
 
-  /** `seed` is a whole number above 0. The same seed gives the same order. */
-  constructor(readonly count: number, readonly mode: PlaybackMode, private seed: number) {}
+  constructor(readonly count: number, readonly mode: PlaybackMode, private readonly roll: Dice) {}
 
   first(): number {
     this.#unseen = [];
@@ -24,9 +25,7 @@ export class SlideOrder {
   #draw(current: number): number {
     if (this.#unseen.length === 0) this.#unseen = Array.from({ length: this.count }, (_, index) => index);
     const choices = this.#unseen.filter((index) => index !== current);
-    // Park and Miller's generator.
-    this.seed = this.seed * 48271 % 0x7fffffff;
-    const drawn = choices[this.seed % choices.length] ?? Math.max(current, 0);
+    const drawn = choices[this.roll(choices.length)] ?? Math.max(current, 0);
     this.#unseen = this.#unseen.filter((index) => index !== drawn);
     return drawn;
   }

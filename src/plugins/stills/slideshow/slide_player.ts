@@ -1,8 +1,7 @@
-import { randomInt } from "node:crypto";
 import { SAME_INSTANT } from "../../../base/clock.ts";
-import { core } from "../../../core/running.ts";
 import * as media from "../../../core/source/media_controls.ts";
 import type { Source } from "../../../core/source/source.ts";
+import { dice } from "../../dice.ts";
 import { Projector } from "./projector.ts";
 import { type PlaybackMode, SlideOrder } from "./slide_order.ts";
 
@@ -35,7 +34,7 @@ export class SlidePlayer {
   /** Of the slide that is shown, or is about to be. */
   index = 0;
   #programme: Programme = { slides: [], mode: "loop", period: 0, change: 0, playsOffAir: true, hide: false };
-  #order = new SlideOrder(0, "loop", 1);
+  #order = new SlideOrder(0, "loop", dice());
   #cue: Cue | undefined;
   #upcoming: number | undefined;
   #elapsed = 0;
@@ -56,11 +55,7 @@ export class SlidePlayer {
     const same = programme.slides.join("\0") === this.#programme.slides.join("\0");
     this.#programme = programme;
     if (!same || programme.mode !== this.#order.mode) {
-      this.#order = new SlideOrder(
-        this.count,
-        programme.mode,
-        core().clock.offline ? 1 : randomInt(1, 2 ** 30),
-      );
+      this.#order = new SlideOrder(this.count, programme.mode, dice());
       this.#upcoming = undefined;
     }
     if (same) return;

@@ -17,7 +17,7 @@ const recording = await studio.record(join(FOLDER, "fade.mkv"), {
   video: { encoder: "obs_x264", settings: { preset: "ultrafast", rate_control: "CRF", crf: 23 } },
 });
 let behind = 0;
-studio.canvas.video!.subscribe((_, { timestamp }) =>
+using _watching = studio.canvas.video!.subscribe((_, { timestamp }) =>
   behind = Math.max(behind, studio.time - timestamp / 1e6)
 );
 await studio.sleep("2s");

@@ -26,14 +26,16 @@ async function millisecondsToReady(path: string): Promise<number> {
 }
 
 await Deno.mkdir(FOLDER, { recursive: true });
-const medians: [string, number][] = [];
-for (const [name, code] of Object.entries(SCRIPTS)) {
-  const path = join(FOLDER, `startup-${medians.length}.ts`);
-  await Deno.writeTextFile(path, code);
-  const times: number[] = [];
-  for (let round = 0; round < ROUNDS; round++) times.push(await millisecondsToReady(path));
-  medians.push([name, times.sort((a, b) => a - b)[ROUNDS >> 1]]);
+const runs = Object.entries(SCRIPTS).map(([name, code], index) => {
+  const path = join(FOLDER, `startup-${index}.ts`);
+  Deno.writeTextFileSync(path, code);
+  return { name, path, times: [] as number[] };
+});
+// In turns, so that a machine whose speed drifts slows both alike.
+for (let round = 0; round < ROUNDS; round++) {
+  for (const { path, times } of runs) times.push(await millisecondsToReady(path));
 }
+const medians = runs.map(({ name, times }) => [name, times.sort((a, b) => a - b)[ROUNDS >> 1]] as const);
 console.table(
   medians.map(([what, ms]) => ({
     what,

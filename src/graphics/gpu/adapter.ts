@@ -1,4 +1,5 @@
 import { withDefaults } from "../../base/environment.ts";
+import { namesIn } from "../../base/names_in.ts";
 import { quietly } from "../../base/quietly.ts";
 
 const VULKAN_DRIVERS = "/usr/share/vulkan/icd.d";
@@ -24,8 +25,7 @@ export function requestAdapter(): Promise<GPUAdapter | null> {
 
 /** Whether it is certain that lavapipe is installed, and that Mesa has no GPU to drive. */
 function onlySoftware(): boolean {
-  const names = (folder: string): string[] | undefined =>
-    quietly(folder, () => Array.from(Deno.readDirSync(folder), ({ name }) => name));
+  const names = (folder: string): string[] | undefined => quietly(folder, () => namesIn(folder));
   const gpu = names("/dev")?.some((name) => name === "dri" || name === "dxg") ?? true;
   return !gpu && (names(VULKAN_DRIVERS)?.some((name) => name.startsWith("lvp_")) ?? false);
 }

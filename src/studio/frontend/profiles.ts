@@ -1,6 +1,7 @@
 import { dirname, join, resolve } from "node:path";
 import { writeAtomically } from "../../base/atomic_write.ts";
 import { exists } from "../../base/exists.ts";
+import { namesIn } from "../../base/names_in.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { VideoInfo } from "../../core/canvas/video_info.ts";
 import { core } from "../../core/running.ts";
@@ -104,7 +105,7 @@ export class Profiles {
       this.switchTo(other);
     }
     const own = FILES.flatMap((file) => [file, `${file}.bak`]);
-    const present = [...Deno.readDirSync(folder)].map((entry) => entry.name);
+    const present = namesIn(folder);
     for (const file of present.filter((each) => own.includes(each))) Deno.removeSync(join(folder, file));
     if (present.every((each) => own.includes(each))) Deno.removeSync(folder);
     this.emit("profile_list_changed");

@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import { exists } from "../../base/exists.ts";
+import { namesIn } from "../../base/names_in.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { suggestion } from "../../base/suggestion.ts";
 
 /** The paths in a folder, by the names that `nameOf` reads from them. What it cannot read is left out. */
 export function readShelf(folder: string, nameOf: (path: string) => string | undefined): Map<string, string> {
   const shelf = new Map<string, string>();
-  const entries = exists(folder) ? [...Deno.readDirSync(folder)].map(({ name }) => name).sort() : [];
+  const entries = exists(folder) ? namesIn(folder).sort() : [];
   for (const path of entries.map((entry) => join(folder, entry))) {
     try {
       const name = nameOf(path);

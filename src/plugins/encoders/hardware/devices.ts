@@ -1,16 +1,15 @@
 import { join } from "node:path";
 import { environment } from "../../../base/environment.ts";
 import { exists } from "../../../base/exists.ts";
+import { namesIn } from "../../../base/names_in.ts";
 import { quietly } from "../../../base/quietly.ts";
 
 export const PCI_VENDOR = { amd: "0x1002", intel: "0x8086" } as const;
 
 /** The entries of a folder whose names match. None, if it is missing or may not be read. */
 export function entries(folder: string, pattern: RegExp): string[] {
-  return quietly(folder, () => [...Deno.readDirSync(folder)])?.map(({ name }) => name).filter((name) =>
-    pattern.test(name)
-  ).sort()
-    .map((name) => join(folder, name)) ?? [];
+  const names = quietly(folder, () => namesIn(folder)) ?? [];
+  return names.filter((name) => pattern.test(name)).sort().map((name) => join(folder, name));
 }
 
 /** Linux's GPUs, or those of one maker. */

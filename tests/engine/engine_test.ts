@@ -5,7 +5,8 @@ import { logged } from "../support/logged.ts";
 import { scratch } from "../support/scratch.ts";
 import { Program, script } from "../support/scripts.ts";
 
-const runScript = (code: string, env = {}) => new Program([script(code)], { env }).ended;
+// Not quiet, so that what Deno itself complains of is heard.
+const runScript = (code: string, env = {}) => new Program([script(code)], { env, quiet: false }).ended;
 
 Deno.test("the engine stops, names what was never released, and starts afresh", async () => {
   using log = logged();

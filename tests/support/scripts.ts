@@ -21,11 +21,16 @@ export class Program {
   stdout = "";
   stderr = "";
 
-  constructor(args, { cwd = scratch(), env = {}, through = [] } = {}) {
-    const [command, ...rest] = [...through, Deno.execPath(), "run", "-A", "--quiet", ...args];
+  constructor(args, { cwd = scratch(), env = {}, quiet = true } = {}) {
+    const run = ["run", "-A", ...quiet ? ["--quiet"] : [], ...args];
     const pipes = { stdin: "null", stdout: "piped", stderr: "piped" } as const;
     this.cwd = cwd;
-    this.child = new Deno.Command(command, { args: rest, cwd, env: { NO_COLOR: "1", ...env }, ...pipes })
+    this.child = new Deno.Command(Deno.execPath(), {
+      args: run,
+      cwd,
+      env: { NO_COLOR: "1", ...env },
+      ...pipes,
+    })
       .spawn();
     const collect = async (name) => {
       for await (const text of this.child[name].pipeThrough(new TextDecoderStream())) this[name] += text;

@@ -6,8 +6,9 @@ import { assertNear } from "../../support/near.ts";
 import { pulseServer } from "../../support/pulse_server.ts";
 import { tone } from "../../support/signals.ts";
 import { soundDesk } from "../../support/sound_desk.ts";
-import { until } from "../../support/until.ts";
+import { until as waitUntil } from "../../support/until.ts";
 
+const until = (holds) => waitUntil(holds, 60);
 const wave = (frequency) => (seconds) => 0.4 * Math.sin(2 * Math.PI * frequency * seconds);
 
 /** A twentieth of a second of what a sink plays. */

@@ -5,18 +5,24 @@ import { lumas } from "../../support/inspect_media.ts";
 import { partOnDisk, scheduleFile, slotIn } from "../../support/schedules.ts";
 import { scratch } from "../../support/scratch.ts";
 import { timecodeClip } from "../../support/timecode_clip.ts";
-import { serveCheckout } from "../../support/user_project.ts";
+
+const root = join(import.meta.dirname, "../../..");
 
 Deno.test("a run starts from a Showrunner that was installed from a URL, with its server gone", async () => {
-  const server = serveCheckout();
+  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async ({ url }) => {
+    const { pathname } = new URL(url);
+    const type = pathname.endsWith(".json") ? "application/json" : "application/typescript";
+    const content = await Deno.readFile(join(root, pathname)).catch(() => null);
+    return new Response(content, { status: content ? 200 : 404, headers: { "content-type": type } });
+  });
   const prefix = scratch();
-  const main = `${server.origin}/src/cli/main.ts`;
+  const main = `http://127.0.0.1:${server.addr.port}/src/cli/main.ts`;
   // Reloaded, as an earlier run may have had the same port.
   const args = [
     "install",
     "-g",
     "-A",
-    `--reload=${server.origin}`,
+    `--reload=${new URL(main).origin}`,
     "--root",
     prefix,
     "-n",
